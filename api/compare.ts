@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { InputError } from "../config/errors.js";
 import { frameResponse } from "../model/response.js";
 import { checkOutputFolder, writeOutputFolder } from "../output/folder.js";
-import { InputError } from "../plan/errors.js";
 import { type DesignSource, loadPlan } from "../plan/load.js";
 import type { Plan } from "../plan/plan.js";
 import { compareReport } from "../report/compare.js";

@@ -1,7 +1,7 @@
 /** Each command, as a function. Bad input throws an `InputError`; a failed check is a result. */
-export { InputError } from "../plan/errors.js";
+export { InputError } from "../config/errors.js";
+export type { ConfigInput as Config } from "../config/schema.js";
 export type { DesignSource } from "../plan/load.js";
-export type { ConfigInput as Config } from "../plan/schema.js";
 export { type Bench, type Binding, openBench } from "../sim/bench.js";
 export { SimulationError } from "../sim/simulator.js";
 export { type CompareOptions, type CompareResult, compare } from "./compare.js";

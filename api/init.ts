@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { InputError } from "../config/errors.js";
+import { applySettings, configFromObject } from "../config/reader/index.js";
+import { isRecord } from "../config/reader/source.js";
 import { commentedConfig } from "../output/commented-config.js";
 import { writeNewFile } from "../output/folder.js";
-import { applySettings, configFromObject } from "../plan/config/index.js";
-import { isRecord } from "../plan/config/source.js";
-import { InputError } from "../plan/errors.js";
 import { findPreset, loadPlan } from "../plan/load.js";
 import type { DesignOptions } from "./options.js";
 

@@ -1,4 +1,4 @@
-import { PRESETS } from "../plan/presets/index.js";
+import { PRESETS } from "../config/presets/index.js";
 
 export interface PresetInfo {
   readonly name: string;

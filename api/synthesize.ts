@@ -1,6 +1,6 @@
+import { readUserFile } from "../config/user-file.js";
 import { writeOutputFolder } from "../output/folder.js";
 import { type DesignSource, loadPlan } from "../plan/load.js";
-import { readUserFile } from "../plan/user-file.js";
 import { type SynthResult, synthesize as synthesizeDesign } from "../synth/index.js";
 import { withDrivers } from "./architectures.js";
 import { designWith, ownPicture } from "./design.js";

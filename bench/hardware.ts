@@ -1,7 +1,8 @@
 /** Size and speed on an iCE40 HX8K. */
+
+import { PRESETS } from "../config/presets/index.js";
 import { loadPlan } from "../plan/load.js";
 import { showNumber } from "../plan/numbers.js";
-import { PRESETS } from "../plan/presets/index.js";
 import { type Sources, synthesize } from "../synth/index.js";
 import { baseline, COLUMN_SIZES, columnPath, correction, scanTiming, wholeController } from "./circuits.js";
 import { type Figure, median, times } from "./figure.js";

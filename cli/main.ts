@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import type { CommandSpec } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { progressPrinter } from "./print.js";

@@ -1,5 +1,5 @@
+import { InputError } from "../config/errors.js";
 import { isReserved } from "../hdl/core/identifiers.js";
-import { InputError } from "../plan/errors.js";
 import type { Plan } from "../plan/plan.js";
 
 export function nameIsTaken({ name }: Plan): InputError {

@@ -1,4 +1,4 @@
-import { configJsonSchema, describeValues, type JsonSchema } from "../plan/json-schema.js";
+import { configJsonSchema, describeValues, type JsonSchema } from "../config/json-schema.js";
 
 type Settings = Readonly<Record<string, unknown>>;
 

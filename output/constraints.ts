@@ -1,7 +1,7 @@
 /** The files that other tools need beside the Verilog. */
 
+import { InputError } from "../config/errors.js";
 import type { CrossingInfo, Design } from "../hdl/index.js";
-import { InputError } from "../plan/errors.js";
 import { renderTemplate } from "../toolchain/templates.js";
 
 /** A file list, timing constraints and a FuseSoC core, by file name. `clocks` gives each clock port's Hz. */

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { lstatSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { InputError } from "../plan/errors.js";
-import { fileChunks } from "../plan/user-file.js";
+import { InputError } from "../config/errors.js";
+import { fileChunks } from "../config/user-file.js";
 import { type Manifest, type ManifestEntry, readManifest } from "./manifest.js";
 
 /** Users compile all of this folder, so it never mixes two designs, whichever commands wrote them. */

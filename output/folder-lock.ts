@@ -2,7 +2,7 @@ import { createHash, randomBytes, randomInt } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { errorCode } from "../plan/user-file.js";
+import { errorCode } from "../config/user-file.js";
 import { PRIVATE_PREFIX } from "./manifest.js";
 
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);

@@ -13,8 +13,8 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../plan/errors.js";
-import { explainingFileErrors } from "../plan/user-file.js";
+import { InputError } from "../config/errors.js";
+import { explainingFileErrors } from "../config/user-file.js";
 import { fileDigest, planChanges } from "./folder-changes.js";
 import { commitChanges } from "./folder-commit.js";
 import { retryDelayMs, tryExclusively } from "./folder-lock.js";

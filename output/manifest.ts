@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 
 /** Starts the name of everything that Orthoscan keeps in an output folder for its own use. */
 export const PRIVATE_PREFIX = ".orthoscan";

@@ -1,7 +1,7 @@
 /** Selection codes (EP 0 522 510). A matrix has a row for each selected row, and a column for each vector. */
-import { InputError } from "./errors.js";
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import { total, upTo } from "./numbers.js";
-import type { Config } from "./schema.js";
 
 export type Matrix = readonly (readonly number[])[];
 export type CodeName = Extract<Config["drive"]["code"], string>;

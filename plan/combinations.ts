@@ -1,5 +1,5 @@
-import { InputError } from "./errors.js";
-import type { Config } from "./schema.js";
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 
 type Rule = readonly [breaks: (config: Config) => boolean, message: string];
 

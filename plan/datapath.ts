@@ -1,5 +1,8 @@
 /** Finds a word width and a rate at which the design works, or says what would make it work. */
-import { InputError, InputTooFast, TooSlow } from "./errors.js";
+import { InputError } from "../config/errors.js";
+import { MOST_PIXELS_PER_WORD } from "../config/schema/memory.js";
+import type { Config } from "../config/schema.js";
+import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
 import { INPUT_FITTERS, INPUT_PLANNERS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
@@ -9,8 +12,6 @@ import { showHz, showNumber, upTo } from "./numbers.js";
 import { type PanelPlan, planPanel } from "./panel.js";
 import type { RowPlan } from "./rows.js";
 import { planSchedule, type Schedule } from "./schedule.js";
-import { MOST_PIXELS_PER_WORD } from "./schema/memory.js";
-import type { Config } from "./schema.js";
 import type { SequencePlan } from "./sequence.js";
 
 export interface Drive {

@@ -1,7 +1,7 @@
-import { InputError } from "./errors.js";
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import type { PanelPlan } from "./panel.js";
 import { type RowPlan, storedSegments } from "./rows.js";
-import type { Config } from "./schema.js";
 
 /** Like chips in a row, along one half of the panel. A chip serves whole units: bus words, or groups of rows. */
 export interface Cascade {

@@ -1,7 +1,4 @@
-/** Bad input from the user. The message names the cause and the cure; the CLI prints it alone and exits 2. */
-export class InputError extends Error {
-  override readonly name: string = "InputError";
-}
+import { InputError } from "../config/errors.js";
 
 /** The design cannot keep up. A change of clock, width or rate may cure it, and the plan adds those that do. */
 export class TooSlow extends InputError {}

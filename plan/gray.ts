@@ -1,10 +1,10 @@
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import { type AmplitudePlan, planAmplitude } from "./amplitude.js";
-import { InputError } from "./errors.js";
 import { type FrcSpread, planFrcSpread } from "./frc.js";
 import { upTo, widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { RowPlan } from "./rows.js";
-import type { Config } from "./schema.js";
 
 export type GrayMethod = Config["gray"]["method"];
 

@@ -1,5 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { InputError } from "../config/errors.js";
+import { PRESETS } from "../config/presets/index.js";
+import type { Preset } from "../config/presets/preset.js";
 import {
   applySettings,
   type ConfigSource,
@@ -7,12 +10,9 @@ import {
   nearestName,
   readConfigFile,
   validateConfig,
-} from "./config/index.js";
-import { InputError } from "./errors.js";
+} from "../config/reader/index.js";
+import { type ConfigInput, configSchema } from "../config/schema.js";
 import { makePlan, type Plan } from "./plan.js";
-import { PRESETS } from "./presets/index.js";
-import type { Preset } from "./presets/preset.js";
-import { type ConfigInput, configSchema } from "./schema.js";
 
 /** A config file's path, a preset's name, or a config. */
 export type DesignSource = string | ConfigInput;

@@ -1,12 +1,13 @@
 /** The low-power module of US 2002/0011994: the frame is in the X drivers, and only changed lines are sent to them. */
+
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import type { Datapath, Drive } from "./datapath.js";
-import { InputError } from "./errors.js";
 import { planLayout } from "./layout.js";
 import { planBram } from "./memory/bram.js";
 import { showHz, showNumber, widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { PanelPin, PinRole } from "./pins.js";
-import type { Config } from "./schema.js";
 
 /** A tick is one period of the line clock. */
 export interface LowPowerPlan {

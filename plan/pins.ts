@@ -1,8 +1,8 @@
-import { InputError } from "./errors.js";
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import type { GrayPlan } from "./gray.js";
 import { widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
-import type { Config } from "./schema.js";
 
 const PIN_NAMES = {
   mls: { data: "col_data", shift: "col_clk", line: "line_clk", frame: "frame", pattern: "row_pattern" },

@@ -1,3 +1,4 @@
+import type { Config } from "../config/schema.js";
 import { type CodePlan, planCode } from "./code.js";
 import { checkCombinations } from "./combinations.js";
 import { type Datapath, type Drive, planDatapath } from "./datapath.js";
@@ -8,7 +9,6 @@ import { planPanel } from "./panel.js";
 import { type PanelPin, planPins } from "./pins.js";
 import { type PowerPlan, planPower } from "./power.js";
 import { planLines, planRows } from "./rows.js";
-import type { Config } from "./schema.js";
 import { planSequence } from "./sequence.js";
 import { planVoltages, type VoltagePlan } from "./voltages.js";
 

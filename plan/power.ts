@@ -1,4 +1,4 @@
-import type { Config } from "./schema.js";
+import type { Config } from "../config/schema.js";
 
 /** The power sequence waits in ticks of about 0.1 ms, and never for less than it is asked to. */
 export interface PowerPlan {

@@ -1,8 +1,8 @@
-import { InputError } from "./errors.js";
+import { InputError } from "../config/errors.js";
+import { MOST_LINES } from "../config/schema/drive.js";
+import type { Config } from "../config/schema.js";
 import { total } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
-import { MOST_LINES } from "./schema/drive.js";
-import type { Config } from "./schema.js";
 
 /** A run of like steps in a scan. Of a step's L lines, the first `rows` are on the glass and the rest are off pixels. */
 export interface Segment {

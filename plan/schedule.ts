@@ -1,9 +1,9 @@
+import type { Config } from "../config/schema.js";
 import type { GrayPlan } from "./gray.js";
 import type { Layout } from "./layout.js";
 import type { MemoryTiming } from "./memory/kind.js";
 import { clocksFor, divisors, gcd } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
-import type { Config } from "./schema.js";
 
 /**
  * What happens when, within a slot. Nothing downstream can hold the reader up: it leaves room for all that follows.

@@ -1,9 +1,9 @@
+import { InputError } from "../config/errors.js";
+import type { Config } from "../config/schema.js";
 import type { CodePlan } from "./code.js";
-import { InputError } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
 import { divisors, gcd, lcm } from "./numbers.js";
 import type { RowPlan } from "./rows.js";
-import type { Config } from "./schema.js";
 
 /**
  * The order of slots, counted from 0 after reset. A scan gives each step `vectorsPerVisit` slots. Slot v of step g in

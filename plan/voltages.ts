@@ -1,7 +1,7 @@
+import type { Config } from "../config/schema.js";
 import type { GrayPlan } from "./gray.js";
 import { total, upTo } from "./numbers.js";
 import type { RowPlan } from "./rows.js";
-import type { Config } from "./schema.js";
 
 export interface PlaneVoltages {
   readonly rowVolts: number;

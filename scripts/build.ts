@@ -2,7 +2,7 @@
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { configJsonSchema } from "../plan/json-schema.js";
+import { configJsonSchema } from "../config/json-schema.js";
 
 const [root = ".", ...flags] = process.argv.slice(2);
 const folder = join(root, "dist");

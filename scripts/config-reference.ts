@@ -1,6 +1,6 @@
-import { configJsonSchema, describeValues, type JsonSchema } from "../plan/json-schema.js";
+import { configJsonSchema, describeValues, type JsonSchema } from "../config/json-schema.js";
 
-const INTRODUCTION = `<!-- Made from plan/schema/ by \`npm run docs\`. -->
+const INTRODUCTION = `<!-- Made from config/schema/ by \`npm run docs\`. -->
 
 # Config reference
 

@@ -1,7 +1,7 @@
 /** An interactive bench on the embedded simulator, for users' own test suites. */
 
 import { fileURLToPath } from "node:url";
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import { compileDesign } from "./backends/cxxrtl.js";
 import { Machine } from "./backends/machine.js";
 import { placePorts, readPort, rowWords, writePort } from "./backends/rows.js";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../plan/errors.js";
-import { explainingFileErrors, readUserFile } from "../plan/user-file.js";
+import { InputError } from "../config/errors.js";
+import { explainingFileErrors, readUserFile } from "../config/user-file.js";
 
 const MAX_MIB = 64;
 

@@ -1,4 +1,4 @@
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import { ToolLoadError } from "../toolchain/wasm-tool.js";
 import { embedded } from "./backends/embedded.js";
 import { icarus } from "./backends/icarus.js";

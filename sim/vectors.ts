@@ -1,6 +1,6 @@
 /** One list of input rows, run on any simulator. */
 
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import { placePorts, readPort, rowWords, type ValuePort, writePort } from "./backends/rows.js";
 import { type SimDesign, SimulationError, type Simulator } from "./simulator.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 
 export interface Package {
   /** Pins that can carry a signal. */

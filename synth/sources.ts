@@ -1,4 +1,4 @@
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 
 /** Verilog text by file name. An elaborated `Design` is one. */
 export interface Sources {

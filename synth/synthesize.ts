@@ -1,5 +1,5 @@
+import { InputError } from "../config/errors.js";
 import type { Design } from "../hdl/index.js";
-import { InputError } from "../plan/errors.js";
 import { requireNextpnr } from "../toolchain/nextpnr.js";
 import { renderTemplate } from "../toolchain/templates.js";
 import { ToolError } from "../toolchain/tool-error.js";

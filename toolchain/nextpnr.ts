@@ -1,4 +1,4 @@
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import { type Files, readFiles, withTempFolder } from "./files.js";
 import { findTool, runTool } from "./system-tool.js";
 import { runWasmTool, type ToolOutput, wasmToolVersion } from "./wasm-tool.js";

@@ -1,6 +1,6 @@
 import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import { withCleanup } from "./cleanup.js";
 import { ToolError } from "./tool-error.js";
 

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { InputError } from "../plan/errors.js";
+import { InputError } from "../config/errors.js";
 import type { Files } from "./files.js";
 import { templatePath } from "./templates.js";
 import { ToolError } from "./tool-error.js";

@@ -1,4 +1,4 @@
-import type { ConfigInput } from "../../plan/schema.js";
+import type { ConfigInput } from "../../config/schema.js";
 
 const panel = { width: 22, height: 14 };
 const clock = { hz: 250e3 };

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import type { SynthesizeOptions, SynthesizeResult } from "../../api/synthesize.js";
-import { parseQuantity } from "../../plan/config/quantity.js";
+import { parseQuantity } from "../../config/reader/quantity.js";
 import { showHz, showNumber } from "../../plan/numbers.js";
 import { type CommandSpec, type Outcome, outOption, wholeNumber } from "../command.js";
 import { paragraphs, table } from "../print.js";

@@ -1,6 +1,6 @@
 import type { Sharp } from "sharp";
-import { InputError } from "../../plan/errors.js";
-import { readUserFile } from "../../plan/user-file.js";
+import { InputError } from "../../config/errors.js";
+import { readUserFile } from "../../config/user-file.js";
 import type { Picture, PictureSize } from "../picture.js";
 import { decodeBmp, isBmp } from "./bmp.js";
 import { decodeNetpbm, isNetpbm } from "./netpbm.js";

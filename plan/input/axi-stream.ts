@@ -1,7 +1,7 @@
+import type { Config } from "../../config/schema.js";
 import type { Datapath } from "../datapath.js";
 import { InputTooFast } from "../errors.js";
 import { showHz } from "../numbers.js";
-import type { Config } from "../schema.js";
 import { fillClocks } from "./drawing.js";
 import type { InputDemand, InputPlan, Raster } from "./kind.js";
 import { planRaster } from "./video.js";

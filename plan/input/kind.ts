@@ -1,7 +1,7 @@
+import type { Config } from "../../config/schema.js";
 import type { Datapath } from "../datapath.js";
 import type { GrayPlan } from "../gray.js";
 import type { PanelPlan } from "../panel.js";
-import type { Config } from "../schema.js";
 import type { SpiPlan } from "./spi.js";
 
 export interface InputDemand {

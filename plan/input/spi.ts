@@ -1,7 +1,7 @@
+import type { Config } from "../../config/schema.js";
 import type { Datapath } from "../datapath.js";
 import { InputTooFast } from "../errors.js";
 import { showHz, showNumber, widthFor } from "../numbers.js";
-import type { Config } from "../schema.js";
 import { editClocks, fillClocks, freeShare, longestWaitClocks } from "./drawing.js";
 import type { InputDemand, InputPlan } from "./kind.js";
 

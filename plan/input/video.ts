@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../config/errors.js";
 import type { InputDemand, InputPlan, Raster } from "./kind.js";
 
 /** The blanking is about that of VGA. The controller needs only one idle clock between lines. */

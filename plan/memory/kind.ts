@@ -1,9 +1,9 @@
+import type { Config } from "../../config/schema.js";
 import type { GrayPlan } from "../gray.js";
 import type { InputPlan } from "../input/kind.js";
 import type { Layout } from "../layout.js";
 import type { PanelPlan } from "../panel.js";
 import type { RowPlan } from "../rows.js";
-import type { Config } from "../schema.js";
 import type { SequencePlan } from "../sequence.js";
 
 export interface MemoryDemand {

@@ -1,7 +1,7 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../config/errors.js";
+import { MOST_PIXELS_PER_WORD } from "../../config/schema/memory.js";
 import { type Layout, planLayout } from "../layout.js";
 import { showNumber, upTo, widthFor } from "../numbers.js";
-import { MOST_PIXELS_PER_WORD } from "../schema/memory.js";
 import { planWrites, readsPerSlot } from "./bandwidth.js";
 import type { MemoryDemand, MemoryTiming } from "./kind.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../config/errors.js";
 import { showNumber, widthFor } from "../numbers.js";
 import { pinClocks, planWrites, readsPerSlot } from "./bandwidth.js";
 import type { MemoryDemand, MemoryTiming } from "./kind.js";

@@ -1,4 +1,5 @@
-import { InputError, TooSlow } from "../errors.js";
+import { InputError } from "../../config/errors.js";
+import { TooSlow } from "../errors.js";
 import { showHz, showNumber, upTo } from "../numbers.js";
 import { pinClocks, planWrites, readsPerSlot } from "./bandwidth.js";
 import type { MemoryDemand, MemoryTiming } from "./kind.js";

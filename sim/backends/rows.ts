@@ -1,6 +1,6 @@
 /** Port values to and from the rows of 32-bit words that tapes and samples are made of. */
 
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import type { SimPort } from "../simulator.js";
 
 export interface ValuePort extends SimPort {

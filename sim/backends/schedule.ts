@@ -1,4 +1,4 @@
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { type ClockRun, type SimClock, type SimDesign, type SimRun, SimulationError } from "../simulator.js";
 import { rowWords } from "./rows.js";
 

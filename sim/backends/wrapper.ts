@@ -3,7 +3,7 @@
  * each simulator spells a name or stores a wide value.
  */
 
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { renderTemplate } from "../../toolchain/templates.js";
 import type { SimDesign, SimPort } from "../simulator.js";
 import { portWords } from "./rows.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { showNumber } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import type { ClockRun } from "../simulator.js";

@@ -1,7 +1,7 @@
 /** All that a board adds to a design. Nothing here runs a tool, so every refusal is quick. */
 
+import { InputError } from "../../config/errors.js";
 import { type Design, elaborate } from "../../hdl/index.js";
-import { InputError } from "../../plan/errors.js";
 import { type Device, findDevice, lookUp } from "../devices.js";
 import type { Sources } from "../sources.js";
 import { BoardTop, BUTTON_PORT, globalNet, PLL_NET } from "./board-top.js";

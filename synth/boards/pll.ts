@@ -1,6 +1,6 @@
 /** The iCE40 PLL with simple feedback: out = in / (DIVR + 1) × (DIVF + 1) / 2^DIVQ. */
 
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 
 export interface PllSettings {
   readonly DIVR: number;

@@ -1,6 +1,6 @@
 /** Which signal goes to which pin: chosen on a known board, or read from the user's file. */
 
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import type { Board } from "./boards.js";
 import type { PadBit } from "./pads.js";
 

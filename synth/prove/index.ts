@@ -1,5 +1,5 @@
+import { InputError } from "../../config/errors.js";
 import type { Design, PropertyInfo } from "../../hdl/index.js";
-import { InputError } from "../../plan/errors.js";
 import { readCircuits } from "./circuit.js";
 import { proveModules } from "./hierarchy.js";
 import { findReach, type Reach } from "./reach.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
 import { hasTool } from "../support/tools.js";
 import { runModule, smallLowPower, THREE_LINES } from "./support.js";

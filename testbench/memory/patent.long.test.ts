@@ -1,6 +1,6 @@
 import { test } from "vitest";
+import { PATENT_PRESETS } from "../../config/presets/patent.js";
 import { loadPlan } from "../../plan/load.js";
-import { PATENT_PRESETS } from "../../plan/presets/patent.js";
 import { expectCorrect } from "../support/cosim.js";
 import { hasTool } from "../support/tools.js";
 

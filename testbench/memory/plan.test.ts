@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
 
 const planWith = (settings) => loadPlan({ panel: { width: 320, height: 240 }, gray: { bits: 4 } }, settings.split(" "));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { RUNS, SEED } from "../hdl/random-circuit.js";
 import { expectCorrect, tightPlan } from "../support/cosim.js";
 import { hasTool } from "../support/tools.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../config/errors.js";
 import { goldenTrace } from "../../model/golden.js";
-import { InputError } from "../../plan/errors.js";
 import { draw, noise, periodTrace, planOf, ratioOnGlass, show, signs } from "./bench.js";
 
 const CODES = ["hadamard", "inversion", "binary", "gray", "random", "equalized"];

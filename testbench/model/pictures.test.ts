@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { crc32, deflateSync } from "node:zlib";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../config/errors.js";
 import { encodePng, loadPictures, testCard } from "../../model/pictures/index.js";
-import { InputError } from "../../plan/errors.js";
 import { tempFolder } from "../support/tools.js";
 
 const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");

@@ -4,8 +4,8 @@ import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { InputError } from "../../config/errors.js";
 import { checkOutputFolder, writeNewFile, writeOutputFolder } from "../../output/folder.js";
-import { InputError } from "../../plan/errors.js";
 import { tempFolder } from "../support/tools.js";
 
 const MANIFEST = ".orthoscan.json";

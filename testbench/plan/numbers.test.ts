@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { PRESETS } from "../../config/presets/index.js";
 import { rowAddresses } from "../../plan/layout.js";
 import { loadPlan } from "../../plan/load.js";
 import { upTo } from "../../plan/numbers.js";
-import { PRESETS } from "../../plan/presets/index.js";
 import { rowsOfGroups } from "../../plan/rows.js";
 import { planOf } from "../model/bench.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
 
 const QVGA = { panel: { width: 320, height: 240 } };

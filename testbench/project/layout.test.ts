@@ -4,21 +4,22 @@ import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { ROOT } from "../support/tools.js";
 
-const BELOW_SIM = ["hdl", "plan", "model", "generators", "toolchain", "output"];
+const BELOW_SIM = ["hdl", "config", "boards", "plan", "model", "generators", "toolchain", "output"];
 
 /** What each folder may import: folders, or single files. */
 const ALLOWED = {
   hdl: [],
-  plan: [],
-  model: ["plan"],
-  generators: ["hdl", "plan"],
-  toolchain: ["plan"],
-  output: ["hdl", "plan", "model", "generators", "toolchain"],
+  config: [],
+  plan: ["config", "boards"],
+  model: ["config", "plan"],
+  generators: ["hdl", "config", "plan"],
+  toolchain: ["config/errors.js"],
+  output: ["hdl", "config", "plan", "model", "generators", "toolchain"],
   sim: BELOW_SIM,
   synth: BELOW_SIM,
-  report: ["hdl", "plan", "model", "toolchain"],
+  report: ["hdl", "config", "plan", "model", "toolchain"],
   api: [...BELOW_SIM, "sim", "synth", "report"],
-  cli: ["api", "plan", "sim/simulator.js", "output/bindings-thread.js"],
+  cli: ["api", "config", "plan", "sim/simulator.js", "output/bindings-thread.js"],
 };
 
 const project = new Project({ skipLoadingLibFiles: true, skipFileDependencyResolution: true });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare } from "../../api/compare.js";
 import { compareCommand } from "../../cli/commands/compare.js";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { tempFolder } from "../support/tools.js";
 
 const withLines = (lines) => ({ name: `lines_${lines}`, panel: { width: 16, height: 240 }, drive: { lines } });

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { SimulationError } from "../../sim/simulator.js";
 import { chooseSimulator, SIMULATORS } from "../../sim/simulators.js";
 import { runVectors } from "../../sim/vectors.js";

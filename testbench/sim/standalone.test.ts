@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { simulate } from "../../api/simulate.js";
-import { configJsonSchema } from "../../plan/json-schema.js";
+import { configJsonSchema } from "../../config/json-schema.js";
 import { tightPlan } from "../support/cosim.js";
 import { standalone } from "../support/standalone.js";
 import { hasTool, tempFolder } from "../support/tools.js";

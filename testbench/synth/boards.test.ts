@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../config/errors.js";
 import { elaborate } from "../../hdl/index.js";
-import { InputError } from "../../plan/errors.js";
 import { buildForBoard } from "../../synth/boards/build.js";
 import { clockSource } from "../../synth/boards/pll.js";
 import { synthesize } from "../../synth/index.js";

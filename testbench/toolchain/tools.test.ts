@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { asText, readFiles, withTempFolder } from "../../toolchain/files.js";
 import { runTool } from "../../toolchain/system-tool.js";
 import { renderTemplate } from "../../toolchain/templates.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { InputError } from "../../plan/errors.js";
+import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
 import { latchSlots } from "../../sim/cosim/latch.js";
 import { tidySource } from "../panels/sources.js";

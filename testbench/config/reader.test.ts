@@ -3,14 +3,14 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { InputError } from "../../config/errors.js";
 import {
   applySettings,
   configFromObject,
   nearestName,
   readConfigFile,
   validateConfig,
-} from "../../plan/config/index.js";
-import { InputError } from "../../plan/errors.js";
+} from "../../config/reader/index.js";
 import { tempFolder } from "../support/tools.js";
 
 const schema = z.strictObject({
