@@ -1,4 +1,5 @@
 /** The golden model: what the panel's pins must carry in each slot, in plain arithmetic. */
+import { ROW_PINS } from "../plan/pins.js";
 import type { Plan } from "../plan/plan.js";
 import { amplitudeCoder } from "./columns/amplitude.js";
 import { binaryCoder } from "./columns/binary.js";
@@ -37,7 +38,7 @@ export function goldenTrace(plan: Plan, levels: Uint8Array, { firstSlot, slots, 
   trace.clocks.fill(plan.schedule.slotClocks);
   for (let index = 0; index < slots; index++) {
     const slot = describeSlot(plan, firstSlot + index);
-    for (const pin of ["frame", "rowStep", "pattern", "plane", "biasSign"] as const) trace[pin][index] = slot[pin];
+    for (const pin of ROW_PINS) trace[pin][index] = slot[pin];
     for (let half = 0; half < halves; half++) {
       const start = (index * halves + half) * columns;
       fillCodes(slot, half, trace.codes.subarray(start, start + columns));

@@ -26,6 +26,9 @@ export type PinRole =
   | "logicOn"
   | "lcdOn";
 
+/** The pins that the row drivers take as the line clock falls. They hold one value for a whole slot. */
+export const ROW_PINS = ["frame", "rowStep", "pattern", "plane", "biasSign"] as const satisfies readonly PinRole[];
+
 export interface PanelPin {
   readonly role: PinRole;
   readonly name: string;

@@ -4,7 +4,7 @@ import { goldenRowPins, goldenTrace } from "../model/golden.js";
 import { grayLevels } from "../model/levels.js";
 import type { Picture } from "../model/picture.js";
 import { total, upTo } from "../plan/numbers.js";
-import type { PinRole } from "../plan/pins.js";
+import { type PinRole, ROW_PINS } from "../plan/pins.js";
 import type { Plan } from "../plan/plan.js";
 import { renderTemplate } from "../toolchain/templates.js";
 import { buildRig } from "./cosim/harness.js";
@@ -14,9 +14,8 @@ import { STIMULI } from "./stimulus/index.js";
 import { RESET_CLOCKS } from "./stimulus/stimulus.js";
 
 const MOST_CODES = 100_000;
-const ROW_ROLES = ["frame", "rowStep", "pattern", "plane", "biasSign"] as const;
 /** A slot's line of expected_rows.hex, in 32-bit words from the low end. */
-const ROW_FIELDS = ["cycle", "step", ...ROW_ROLES] as const;
+const ROW_FIELDS = ["cycle", "step", ...ROW_PINS] as const;
 const DIGITS = Buffer.from("0123456789abcdef");
 
 /** For `$readmemh`: rows of `stride` words, the first of each in the low bits. */
@@ -86,7 +85,7 @@ export function standaloneTestbench(plan: Plan, design: Design, picture: Picture
     const pin = plan.pins.find((candidate) => candidate.role === role);
     return pin && `${pin.activeLow ? "~" : ""}${pin.name}`;
   };
-  const rowPins = ROW_ROLES.flatMap((role) => {
+  const rowPins = ROW_PINS.flatMap((role) => {
     const low = 32 * ROW_FIELDS.indexOf(role);
     const pin = plan.pins.find((candidate) => candidate.role === role);
     return pin ? [{ name: pin.name, level: level(role), low, high: low + pin.width - 1 }] : [];

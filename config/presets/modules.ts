@@ -3,7 +3,7 @@ import type { Preset } from "./preset.js";
 const QVGA = { width: 320, height: 240, interface: "stn" } as const;
 const VGA = { width: 640, height: 480, interface: "stn", scan: "dual" } as const;
 
-/** None of the sources times its supplies. Each of these waits is longer than a frame. */
+/** For modules whose source does not time its supplies. Each of these waits is longer than a frame. */
 const power = { logicMs: 20, signalsMs: 20, lcdMs: 20 };
 
 function described(module: string, source: string): string {
@@ -46,17 +46,28 @@ export const MODULE_PRESETS: readonly Preset[] = [
       drive: { refreshHz: 75.29 },
       gray: { bits: 3 },
       clock: { hz: 36e6 },
-      power,
+      // The source's pwrmanage.v waits 2^20 clocks of 27 MHz between the contrast voltage and DISPOFF, both ways.
+      power: { logicMs: 39, signalsMs: 39, lcdMs: 39 },
     },
   },
   {
     name: "hitachi-sx21v004",
     description: described("Hitachi SX21V004: 640×480 color, dual scan, 512 colors", "zephray/CSTroN"),
     config: {
-      // 241 lines of 296 shift clocks at 120 Hz make 8.56 MHz, and the line pulse is 6 of those clocks.
-      panel: { ...VGA, color: "rgb", lanes: 8, blankLines: 1, timing: { maxShiftHz: 8.56e6, linePulseNs: 700 } },
-      drive: { refreshHz: 120 },
+      // 241 lines of 296 shift clocks at 120 Hz make 8.56 MHz. The line pulse lasts 6 of those clocks, and comes 8
+      // after a line's last word and 42 before the next line's first.
+      panel: {
+        ...VGA,
+        color: "rgb",
+        lanes: 8,
+        blankLines: 1,
+        timing: { maxShiftHz: 8.56e6, linePulseNs: 700, shiftToLineNs: 935, lineToShiftNs: 4910 },
+      },
+      // Those gaps fill the source's line, and the column path needs a little more.
+      drive: { refreshHz: 118 },
       gray: { bits: 3 },
+      // Six clocks to a shift clock.
+      clock: { hz: 51.3e6 },
       power,
     },
   },

@@ -1,6 +1,7 @@
 import { goldenRowPins, goldenTrace, type SlotRange } from "../../model/golden.js";
 import type { Trace } from "../../model/trace.js";
 import { upTo } from "../../plan/numbers.js";
+import { ROW_PINS } from "../../plan/pins.js";
 import type { Plan } from "../../plan/plan.js";
 
 /** The first place where the pins and the golden model differ. Everything counts from 0. */
@@ -15,7 +16,6 @@ export interface Mismatch {
   readonly actual: number;
 }
 
-const ROW_PINS = ["frame", "rowStep", "pattern", "plane", "biasSign"] as const;
 /** Enough for the model to work in bulk, and few enough that a wrong guess is dropped early. */
 const SLOTS_AT_ONCE = 256;
 

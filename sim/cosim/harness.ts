@@ -1,5 +1,5 @@
 import { type Design, Extern, elaborate, Module, pack, type Signal, type Value } from "../../hdl/index.js";
-import type { PinRole } from "../../plan/pins.js";
+import { type PinRole, ROW_PINS } from "../../plan/pins.js";
 import type { Plan } from "../../plan/plan.js";
 import type { Rule } from "../chips/chips.js";
 import { CHIPS } from "../chips/index.js";
@@ -13,7 +13,6 @@ export type FieldName = PinRole | "time" | "reset" | "dataChanged" | "rowsChange
 export type EventLayout = Readonly<Partial<Record<FieldName, { readonly low: number; readonly width: number }>>>;
 
 const TIME_BITS = 32;
-const ROW_ROLES: readonly PinRole[] = ["frame", "rowStep", "pattern", "plane", "biasSign"];
 
 /** The controller, the chips round it, and a recorder that reports every change on the panel's pins. */
 class Harness extends Module {
@@ -64,7 +63,7 @@ class Harness extends Module {
     const fields: [FieldName, Value][] = [
       ["time", time],
       ["dataChanged", watched.and(changed("last_data", group(["data", "lowerData"])))],
-      ["rowsChanged", watched.and(changed("last_rows", group(ROW_ROLES)))],
+      ["rowsChanged", watched.and(changed("last_rows", group(ROW_PINS)))],
       ...levels,
     ];
     const event = this.output("pin_event", pack(fields.map(([, value]) => value)));

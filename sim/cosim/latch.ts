@@ -1,5 +1,6 @@
 import { createTrace, type Trace } from "../../model/trace.js";
 import { upTo } from "../../plan/numbers.js";
+import { ROW_PINS } from "../../plan/pins.js";
 import type { Plan } from "../../plan/plan.js";
 import type { PinEvents } from "./events.js";
 
@@ -32,7 +33,7 @@ export function latchSlots({ panel, gray: { codeBits } }: Plan, events: PinEvent
     .map((bus) =>
       upTo(lanes).map((lane) => events.field(bus, { offset: (lanes - 1 - lane) * codeBits, width: codeBits })),
     );
-  const rowFields = (["frame", "rowStep", "pattern", "plane", "biasSign", "displayOn"] as const).map(
+  const rowFields = ([...ROW_PINS, "displayOn"] as const).map(
     (name) => [trace[name], events.field(name, { absent: Number(name === "rowStep") })] as const,
   );
 

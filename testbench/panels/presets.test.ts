@@ -15,3 +15,15 @@ test.each([
   expect(plan.clockHz / plan.schedule.shiftClocks).toBeLessThanOrEqual(shiftHz);
   expect(plan.pins.map((pin) => pin.name)).toEqual(expect.arrayContaining(["logic_en", "lcd_en"]));
 });
+
+test("hitachi-sx21v004 leaves CSTroN's gaps round the line pulse: 8 shift clocks before it, and 42 after", () => {
+  const { shiftToLineNs, lineToShiftNs } = loadPlan("hitachi-sx21v004").config.panel.timing;
+  const shiftNs = 1e9 / (296 * 241 * 120);
+  expect(shiftToLineNs).toBeGreaterThanOrEqual(8 * shiftNs);
+  expect(lineToShiftNs).toBeGreaterThanOrEqual(42 * shiftNs);
+});
+
+test("hitachi-sx14q001 waits as long as flatoric's 20-bit timer at 27 MHz", () => {
+  const { logicMs, signalsMs, lcdMs } = loadPlan("hitachi-sx14q001").config.power;
+  expect(Math.min(logicMs, signalsMs, lcdMs)).toBeGreaterThanOrEqual((1000 * 2 ** 20) / 27e6);
+});
