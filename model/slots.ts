@@ -52,8 +52,8 @@ export function describeSlot(plan: Plan, slot: number): Slot {
     frame: Number(step === 0 && visitSlot === 0),
     rowStep: Number(visitSlot === 0),
     pattern,
-    spare: gray.amplitude ? isHigh(rows.lines) : 0,
-    plane: gray.method === "bit-planes" ? phase : 0,
+    spare: gray.needs.spareRow ? isHigh(rows.lines) : 0,
+    plane: gray.needs.planeVoltages ? phase : 0,
     biasSign: Number(sequence.biasCycles > 0 && periodsIn(cycle, sequence.biasCycles) % 2 === 0),
   };
 }

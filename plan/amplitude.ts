@@ -1,3 +1,4 @@
+import type { Config } from "../config/schema.js";
 import { widthFor } from "./numbers.js";
 import type { RowPlan } from "./rows.js";
 
@@ -33,4 +34,21 @@ export function planAmplitude({ lines, stepsPerScan, drivenRows }: RowPlan, bits
     dacBits: 1 + widthFor(Math.floor(unit * Math.sqrt(lines * (lines + 1)))),
     worstErrorLevels: errorWith(fractionBits),
   };
+}
+
+/** The coder's clocks beside the one that each bit of the root takes. */
+const FIXED_CODER_CLOCKS = 10;
+
+export interface ConverterCodes {
+  readonly drivenBits: number;
+  readonly topCode: number;
+  readonly coderClocks: number;
+  readonly amplitude: AmplitudePlan;
+}
+
+/** The part of the gray plan that follows from sending D/A words. */
+export function planConverterCodes(_: Config, rows: RowPlan, bits: number): ConverterCodes {
+  const amplitude = planAmplitude(rows, bits);
+  const coderClocks = FIXED_CODER_CLOCKS + amplitude.rootBits;
+  return { drivenBits: bits, topCode: 2 ** amplitude.dacBits - 1, coderClocks, amplitude };
 }

@@ -1,6 +1,8 @@
 /** Selection codes (EP 0 522 510). A matrix has a row for each selected row, and a column for each vector. */
+
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import { grayNeeds } from "./gray-methods.js";
 import { total, upTo } from "./numbers.js";
 
 export type Matrix = readonly (readonly number[])[];
@@ -95,8 +97,9 @@ function checkMatrix(matrix: Matrix, rows: number, spare: boolean): Matrix {
   return matrix;
 }
 
-export function planCode({ drive, gray }: Config, lines: number): CodePlan {
-  const spare = gray.method === "amplitude";
+export function planCode(config: Config, lines: number): CodePlan {
+  const { drive } = config;
+  const spare = grayNeeds(config).spareRow;
   const rows = lines + Number(spare);
   const matrix =
     typeof drive.code === "string" ? CODES[drive.code](rows, spare, drive.seed) : checkMatrix(drive.code, rows, spare);

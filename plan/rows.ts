@@ -1,6 +1,7 @@
 import { InputError } from "../config/errors.js";
 import { MOST_LINES } from "../config/schema/drive.js";
 import type { Config } from "../config/schema.js";
+import { grayNeeds } from "./gray-methods.js";
 import { total } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 
@@ -29,11 +30,11 @@ export interface RowPlan {
 
 export function planLines({ panel, drive, gray }: Config): number {
   const ofMatrix = Array.isArray(drive.code)
-    ? Math.max(1, drive.code.length - Number(gray.method === "amplitude"))
+    ? Math.max(1, drive.code.length - Number(grayNeeds({ gray }).spareRow))
     : undefined;
   const demands: [applies: boolean, lines: number, reason: string][] = [
     [panel.interface === "stn", 1, 'An "stn" module selects one row at a time'],
-    [gray.method === "overlap", 1, "Overlapping scan moves one row a slot (gray.window sets its height)"],
+    [grayNeeds({ gray }).slidingWindow, 1, "Overlapping scan moves one row a slot (gray.window sets its height)"],
     [drive.virtualRow, 3, "drive.virtualRow works on groups of 3"],
   ];
   const lines = drive.lines ?? ofMatrix ?? demands.find(([applies]) => applies)?.[1] ?? 7;
@@ -55,7 +56,7 @@ export function planRows(config: Config, panel: PanelPlan, lines: number): RowPl
     );
   const groups = Math.ceil(panel.rows / room);
   const interleaved = drive.groups === "interleaved" && groups > 1 && room > 1;
-  const window = gray.method === "overlap" ? gray.window : 1;
+  const window = grayNeeds({ gray }).slidingWindow ? gray.window : 1;
   const longRows = interleaved ? Math.ceil(panel.rows / groups) : room;
   const shortRows = interleaved ? longRows - 1 : panel.rows % room;
   const shortGroups = (groups * longRows - panel.rows) / (longRows - shortRows);

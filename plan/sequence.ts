@@ -63,7 +63,7 @@ export function planSequence(config: Config, rows: RowPlan, code: CodePlan, gray
 
   const rotates = drive.rotateRows && rows.lines > 1;
   const rotateCycles = !rotates ? 0 : code.balanced && !invertSlots ? 1 : balanceCycles;
-  const biasCycles = gray.method === "bit-planes" && config.gray.bias ? balanceCycles : 0;
+  const biasCycles = gray.needs.planeVoltages && config.gray.bias ? balanceCycles : 0;
   const rotatedCycles = lcm(balanceCycles, rotateCycles * rows.lines || 1);
   return {
     vectorsPerVisit,

@@ -38,7 +38,7 @@ export function planVoltages(config: Config, rows: RowPlan, gray: GrayPlan): Vol
     (rows.window * (row ** 2 + rows.drivenRows * (column * unit) ** 2 + sign * 2 * row * column * unit)) /
     rows.stepsPerScan;
 
-  const weighted = gray.method === "bit-planes";
+  const weighted = gray.needs.planeVoltages;
   const rowShare = { both: 0.5, rows: 1, columns: 0 }[config.gray.scaling];
   const scales = upTo(weighted ? gray.bits : 1).map((plane, _, all) => {
     const weight = 2 ** (plane + 1 - all.length);
@@ -68,6 +68,6 @@ export function planVoltages(config: Config, rows: RowPlan, gray: GrayPlan): Vol
     selectionRatio: rms("on") / rms("off"),
     // An ordinary module moves all its levels with the polarity, and so needs Vr + Vc.
     supplyVolts: config.panel.interface === "stn" ? rowVolts + columnVolts : swing,
-    columnLevels: gray.method === "overlap" ? 2 : gray.topCode + 1,
+    columnLevels: gray.needs.pulseWidths ? 2 : gray.topCode + 1,
   };
 }

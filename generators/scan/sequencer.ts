@@ -67,7 +67,7 @@ export class Sequencer extends Module {
       counter(this, "turn", sequence.rotateCycles ? rows.lines : 1, { step: turns }).value,
     );
     this.inverted = this.output("inverted", this.polarity(plan, pulse("gray_done", phase)));
-    this.plane = this.output("plane", gray.method === "bit-planes" ? phase.value : 0);
+    this.plane = this.output("plane", gray.needs.planeVoltages ? phase.value : 0);
     this.biasSign = this.output(
       "bias_sign",
       sequence.biasCycles ? counter(this, "bias_negative", 2, { step: balanced }).value.not() : 0,

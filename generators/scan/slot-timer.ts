@@ -28,7 +28,7 @@ export class SlotTimer extends Module {
     this.line = this.output("line", pulse("line_high", time));
     this.grayClock = this.output(
       "gray_clock",
-      gray.method === "overlap" ? pulse("gray_high", counter(this, "pulse_step", slotClocks / gray.topLevel)) : 0,
+      gray.pulseSteps ? pulse("gray_high", counter(this, "pulse_step", slotClocks / gray.pulseSteps)) : 0,
     );
     this.formal(() => {
       this.invariant("starts_on_time", this.start.eq(time.value.eq(startClocks - 1)));
