@@ -39,5 +39,5 @@ export function* driverVolts({ rows, voltages, panel }: Plan, trace: Trace): Gen
 
 /** Under pulse-width drive a column is always at ±Vc, and its code sets only the mean. */
 export function isPulseWidth({ gray }: Plan): boolean {
-  return gray.method === "overlap";
+  return gray.needs.pulseWidths;
 }

@@ -24,9 +24,9 @@ export function goldenRowPins(plan: Plan, slot: number): RowPins {
 }
 
 function columnCoder(plan: Plan, levels: Uint8Array, phaseOffset: number): ColumnCoder {
-  const { amplitude, method } = plan.gray;
+  const { amplitude, needs } = plan.gray;
   if (amplitude) return amplitudeCoder(plan, levels, amplitude);
-  return method === "overlap" ? overlapCoder(plan, levels) : binaryCoder(plan, levels, phaseOffset);
+  return needs.slidingWindow ? overlapCoder(plan, levels) : binaryCoder(plan, levels, phaseOffset);
 }
 
 /** The pins for a still picture of `levels`. */

@@ -1,34 +1,35 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import { drivesOnOff, type GrayNeeds, grayNeeds, methodsThat } from "./gray-methods.js";
 
 type Rule = readonly [breaks: (config: Config) => boolean, message: string];
 
 const isStn = ({ panel }: Config): boolean => panel.interface === "stn";
-const hasAnalogCodes = ({ gray }: Config): boolean => gray.method === "amplitude" || gray.method === "overlap";
+const suitsStn = (needs: GrayNeeds): boolean => drivesOnOff(needs) && !needs.planeVoltages;
 
 const RULES: readonly Rule[] = [
   [
-    (config) => isStn(config) && (hasAnalogCodes(config) || config.gray.method === "bit-planes"),
-    'An "stn" module has on/off column drivers and fixed voltages: set gray.method to "frc", "frc-before-memory" or "none".',
+    (config) => isStn(config) && !suitsStn(grayNeeds(config)),
+    `An "stn" module has on/off column drivers and fixed voltages: set gray.method to ${methodsThat(suitsStn)}.`,
   ],
   [
     (config) => isStn(config) && config.drive.code !== "hadamard",
     'An "stn" module makes its own row voltages, so it has no selection code: remove drive.code, and use drive.inversion.',
   ],
   [
-    ({ gray, drive }) => gray.method === "overlap" && drive.code !== "hadamard",
+    (config) => grayNeeds(config).slidingWindow && config.drive.code !== "hadamard",
     "Under overlapping scan the rows of the window share one sign, so there is no selection code: remove drive.code.",
   ],
   [
-    (config) => config.drive.virtualRow && hasAnalogCodes(config),
-    'drive.virtualRow needs on/off data: turn it off, or set gray.method to "frc" or "bit-planes".',
+    (config) => config.drive.virtualRow && !drivesOnOff(grayNeeds(config)),
+    `drive.virtualRow needs on/off data: turn it off, or set gray.method to ${methodsThat(drivesOnOff)}.`,
   ],
   [
     ({ drive }) => drive.virtualRow && drive.lastGroup === "parity",
     'drive.virtualRow needs all 3 rows of every group: set drive.lastGroup to "full".',
   ],
   [
-    ({ drive, gray }) => gray.method === "amplitude" && drive.columnPath === "counters",
+    (config) => grayNeeds(config).converters && config.drive.columnPath === "counters",
     'Amplitude modulation needs a column\'s L levels side by side: set drive.columnPath to "transposer".',
   ],
   [

@@ -1,9 +1,11 @@
 /** Finds a word width and a rate at which the design works, or says what would make it work. */
+
 import { InputError } from "../config/errors.js";
 import { MOST_PIXELS_PER_WORD } from "../config/schema/memory.js";
 import type { Config } from "../config/schema.js";
 import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
+import { grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
 import { INPUT_FITTERS, INPUT_PLANNERS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
@@ -36,16 +38,16 @@ const DEFAULT_WORD_WIDTHS = [4, 8, 16, 32, 2, 1];
 const LEAST_DEFAULT_REFRESH_HZ = 50;
 
 function planBuffers({ memory, gray }: Config, input: InputPlan): number {
-  const locked = gray.method === "frc-before-memory";
+  const locked = grayNeeds({ gray }).framePerCycle;
   const buffers = memory.buffers ?? (locked ? 3 : 1);
   if (locked && !input.raster) {
     throw new InputError(
-      `"frc-before-memory" needs a new frame for every cycle, which input.kind "${input.kind}" does not send: use "frc".`,
+      `"${gray.method}" needs a new frame for every cycle, which input.kind "${input.kind}" does not send: use "${SIMPLEST_GRAY}".`,
     );
   }
   if (locked && buffers < 3) {
     throw new InputError(
-      `"frc-before-memory" queues a frame for every cycle, which takes 3 buffers of 1 bit: set memory.buffers to 3, or use "frc".`,
+      `"${gray.method}" queues a frame for every cycle, which takes 3 buffers of 1 bit: set memory.buffers to 3, or use "${SIMPLEST_GRAY}".`,
     );
   }
   if (buffers > 1 && !input.raster) {
@@ -59,14 +61,14 @@ function planBuffers({ memory, gray }: Config, input: InputPlan): number {
 function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord: number, askedHz: number): Datapath {
   const panel = planPanel(config);
   // A scan that is locked to its input must not outrun it.
-  const locked = gray.method === "frc-before-memory";
-  const grain = gray.method === "overlap" ? gray.topLevel : 1;
+  const locked = gray.needs.framePerCycle;
+  const grain = gray.pulseSteps || 1;
   const exact = config.clock.hz / (askedHz * sequence.slotsPerCycle * grain);
   const slotClocks = grain * (locked ? Math.ceil(exact - 1e-9) : Math.floor(exact + 1e-9));
   const frameHz = config.input.frameHz ?? (locked ? askedHz : 60);
   if (locked && frameHz < askedHz) {
     throw new InputError(
-      `"frc-before-memory" shows each input frame for one cycle, so input.frameHz (${frameHz}) must reach drive.refreshHz (${askedHz}): change one, or use "frc".`,
+      `"${gray.method}" shows each input frame for one cycle, so input.frameHz (${frameHz}) must reach drive.refreshHz (${askedHz}): change one, or use "${SIMPLEST_GRAY}".`,
     );
   }
   const input = INPUT_PLANNERS[config.input.kind]({ config, panel, gray, frameHz });
@@ -154,7 +156,7 @@ function cures(config: Config, drive: Drive, askedHz: number): string[] {
 }
 
 export function planDatapath(config: Config, drive: Drive): Datapath {
-  const lockedHz = config.gray.method === "frc-before-memory" ? config.input.frameHz : undefined;
+  const lockedHz = drive.gray.needs.framePerCycle ? config.input.frameHz : undefined;
   const askedHz = config.drive.refreshHz ?? lockedHz ?? (config.panel.interface === "stn" ? 75 : 150);
   const result = atRate(config, drive, askedHz);
   if (!(result instanceof InputError)) return result;

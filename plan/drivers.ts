@@ -1,5 +1,6 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import { grayNeeds } from "./gray-methods.js";
 import type { PanelPlan } from "./panel.js";
 import { type RowPlan, storedSegments } from "./rows.js";
 
@@ -23,8 +24,8 @@ const USUAL_OUTPUTS = { columnOutputs: 160, rowOutputs: 120 } as const;
 function checkServable({ panel, gray }: Config): void {
   const reasons: [applies: boolean, reason: string][] = [
     [panel.interface === "stn", 'an "stn" module has drivers of its own'],
-    [gray.method === "amplitude", "amplitude modulation sends D/A words, which need a converter on every column"],
-    [gray.method === "overlap", "overlapping scan sends pulse widths, which need a counter on every column"],
+    [grayNeeds({ gray }).converters, "amplitude modulation sends D/A words, which need a converter on every column"],
+    [grayNeeds({ gray }).pulseWidths, "overlapping scan sends pulse widths, which need a counter on every column"],
   ];
   const found = reasons.find(([applies]) => applies);
   if (found) {

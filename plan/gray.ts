@@ -1,12 +1,11 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
-import { type AmplitudePlan, planAmplitude } from "./amplitude.js";
+import { type AmplitudePlan, planConverterCodes } from "./amplitude.js";
 import { type FrcSpread, planFrcSpread } from "./frc.js";
+import { type GrayMethod, type GrayNeeds, grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
 import { upTo, widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { RowPlan } from "./rows.js";
-
-export type GrayMethod = Config["gray"]["method"];
 
 /** The threshold that the pixel at (x, y) adds is DITHER[y mod 4][x mod 4], in sixteenths of a level. */
 export const DITHER: readonly (readonly number[])[] = [
@@ -18,6 +17,8 @@ export const DITHER: readonly (readonly number[])[] = [
 
 export interface GrayPlan {
   readonly method: GrayMethod;
+  /** What the method needs. Ask this, and not for its name. */
+  readonly needs: GrayNeeds;
   readonly bits: number;
   /** F: the highest level. */
   readonly topLevel: number;
@@ -35,31 +36,32 @@ export interface GrayPlan {
   readonly codeBits: number;
   /** Code i puts (2i − topCode) / topCode · Vc on its column. Under overlap, it is +Vc for i / topCode of the slot. */
   readonly topCode: number;
+  /** The equal steps that `gray_clk` cuts a slot into. 0: the columns have no pulse widths. */
+  readonly pulseSteps: number;
+  /** The clocks that the method adds to the column path, beyond those of a count of mismatches. */
+  readonly coderClocks: number;
   readonly frc?: FrcSpread;
   readonly amplitude?: AmplitudePlan;
 }
 
-type MethodPlan = Partial<Pick<GrayPlan, "storedBits" | "drivenBits" | "phases" | "topCode" | "frc" | "amplitude">>;
+type ColumnCodes = Pick<GrayPlan, "drivenBits" | "topCode" | "pulseSteps" | "coderClocks" | "amplitude">;
 
-/** How each method differs from a plain on/off drive. */
-const METHODS: Record<GrayMethod, (bits: number, panel: PanelPlan, rows: RowPlan) => MethodPlan> = {
-  none: () => ({}),
-  frc: (bits, panel) => ({ phases: 2 ** bits - 1, frc: planFrcSpread(panel, 2 ** bits - 1) }),
-  "frc-before-memory": (bits, panel, rows) => ({ ...METHODS.frc(bits, panel, rows), storedBits: 1 }),
-  "bit-planes": (bits) => ({ phases: bits }),
-  overlap: (bits) => ({ drivenBits: bits, topCode: 2 ** bits - 1 }),
-  amplitude: (bits, _, rows) => {
-    const amplitude = planAmplitude(rows, bits);
-    return { drivenBits: bits, topCode: 2 ** amplitude.dacBits - 1, amplitude };
-  },
-};
+/** How the column path codes a column, and what a code means. */
+function planColumnCodes(config: Config, rows: RowPlan, bits: number): ColumnCodes {
+  const { converters, pulseWidths } = grayNeeds(config);
+  const onOff = { drivenBits: 1, topCode: config.drive.virtualRow ? 1 : rows.lines, pulseSteps: 0, coderClocks: 0 };
+  if (pulseWidths) return { ...onOff, drivenBits: bits, topCode: 2 ** bits - 1, pulseSteps: 2 ** bits - 1 };
+  return converters ? { ...onOff, ...planConverterCodes(config, rows, bits) } : onOff;
+}
 
-export function planGray({ gray, input, drive }: Config, panel: PanelPlan, rows: RowPlan): GrayPlan {
+export function planGray(config: Config, panel: PanelPlan, rows: RowPlan): GrayPlan {
+  const { gray, input } = config;
+  const needs = grayNeeds(config);
   const { method, gamma = 1 } = gray;
-  const bits = gray.bits ?? (method === "none" ? 1 : 4);
-  if (method === "none" && bits > 1) {
+  const bits = gray.bits ?? (needs.levels ? 4 : 1);
+  if (!needs.levels && bits > 1) {
     throw new InputError(
-      `gray.method "none" shows 1 bit, and gray.bits is ${bits}: set it to 1, or choose a method such as "frc".`,
+      `gray.method "${method}" shows 1 bit, and gray.bits is ${bits}: set it to 1, or choose a method such as "${SIMPLEST_GRAY}".`,
     );
   }
   const inputBits = input.bits ?? bits;
@@ -69,16 +71,19 @@ export function planGray({ gray, input, drive }: Config, panel: PanelPlan, rows:
   const tone = upTo(topInput + 1).map((value) =>
     Math.round((value / topInput) ** gamma * topLevel * (dither ? 16 : 1)),
   );
-  const plain = { storedBits: bits, drivenBits: 1, phases: 1, topCode: drive.virtualRow ? 1 : rows.lines };
-  const own = { ...plain, ...METHODS[method](bits, panel, rows) };
+  const codes = planColumnCodes(config, rows, bits);
   return {
     method,
+    needs,
     bits,
     topLevel,
     inputBits,
     tone: mapped ? tone : undefined,
     dither,
-    codeBits: widthFor(own.topCode),
-    ...own,
+    storedBits: needs.framePerCycle ? 1 : bits,
+    phases: needs.frameRateControl ? topLevel : needs.planeVoltages ? bits : 1,
+    frc: needs.frameRateControl ? planFrcSpread(panel, topLevel) : undefined,
+    codeBits: widthFor(codes.topCode),
+    ...codes,
   };
 }

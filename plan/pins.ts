@@ -42,7 +42,7 @@ export function planPins(config: Config, panel: PanelPlan, gray: GrayPlan, lines
   const names = PIN_NAMES[panel.interface];
   const mls = panel.interface === "mls";
   const dataWidth = panel.lanes * gray.codeBits;
-  const planes = gray.method === "bit-planes";
+  const planes = gray.needs.planeVoltages;
   const supplies = Number(config.power !== undefined);
   const table: [PinRole, string, number, string][] = [
     ["data", names.data, dataWidth, `${panel.lanes} ${mls ? "column codes" : "dots"}, the leftmost in the top lane`],
@@ -62,7 +62,7 @@ export function planPins(config: Config, panel: PanelPlan, gray: GrayPlan, lines
     [
       "grayClock",
       "gray_clk",
-      Number(gray.method === "overlap"),
+      Number(gray.needs.pulseWidths),
       "Its falling edges cut a slot into equal pulse-width steps",
     ],
     ["displayOn", "disp_on", 1, "Low: the drivers must put no voltage on the glass"],

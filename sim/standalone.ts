@@ -63,7 +63,7 @@ export function standaloneTestbench(plan: Plan, design: Design, picture: Picture
   const stimulus = STIMULI[plan.input.kind](plan);
   const { harness, bench, rules, layout } = buildRig(plan, design, stimulus);
   // Ahead of the memory the FRC phase depends on timing, and only black and white do not depend on the phase.
-  const phaseFree = gray.method === "frc-before-memory";
+  const phaseFree = gray.needs.framePerCycle;
   const playback = stimulus.play([
     phaseFree ? { ...picture, samples: picture.samples.map((sample) => (sample < 128 ? 0 : 255)) } : picture,
   ]);

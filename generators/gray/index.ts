@@ -1,5 +1,5 @@
 import type { AmplitudePlan } from "../../plan/amplitude.js";
-import type { GrayMethod } from "../../plan/gray.js";
+import type { GrayMethod } from "../../plan/gray-methods.js";
 import { AmplitudeCoder } from "./amplitude.js";
 import { PlaneSelector } from "./bit-planes.js";
 import { FrameRateControl } from "./frc.js";

@@ -23,7 +23,7 @@ export function planBram(demand: MemoryDemand): BramPlan {
     (a, b) => rams(a) - rams(b),
   );
   const banks = Math.ceil(layout.depth / bankWords);
-  const direct = input.pixelHz === 0 || (layout.buffers === 1 && gray.method !== "frc-before-memory");
+  const direct = input.pixelHz === 0 || (layout.buffers === 1 && !gray.needs.framePerCycle);
   // The scan has a port of its own, so it takes no time from writes.
   const queue = direct ? undefined : planWrites(demand, { takenClocks: 0, writeClocks: 1 });
   return {

@@ -14,7 +14,7 @@ export function checkBusTiming(plan: Plan, events: PinEvents, faults: Faults): v
     ["time", "reset", "shift", "line", "grayClock", "dataChanged", "rowsChanged"] as const
   ).map((name) => events.field(name));
   const [logicOn, lcdOn] = [events.field("logicOn", { absent: 1 }), events.field("lcdOn", { absent: 1 })];
-  const pulseSteps = plan.gray.method === "overlap" ? plan.gray.topLevel : 0;
+  const { pulseSteps } = plan.gray;
   const shortestPeriodNs = 1e9 / (timing.maxShiftHz ?? Number.POSITIVE_INFINITY);
 
   const never = {

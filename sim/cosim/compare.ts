@@ -69,7 +69,7 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 /** Ahead of the memory, the FRC phase depends on when frames arrived: any one offset will do, for all the slots. */
 export function compareCodes(plan: Plan, levels: Uint8Array, trace: Trace, range: SlotRange): Mismatch | undefined {
   let latest: Mismatch | undefined;
-  for (const phaseOffset of upTo(plan.gray.method === "frc-before-memory" ? plan.gray.phases : 1)) {
+  for (const phaseOffset of upTo(plan.gray.needs.framePerCycle ? plan.gray.phases : 1)) {
     const mismatch = compareFrom(plan, levels, trace, { ...range, phaseOffset });
     if (!mismatch) return undefined;
     if (!latest || mismatch.slot > latest.slot) latest = mismatch;
