@@ -1,4 +1,4 @@
-import { checkCrossings } from "./checks/crossings.js";
+import { type CrossingKind, checkCrossings } from "./checks/crossings.js";
 import { type Drivers, findDrivers } from "./checks/drivers.js";
 import { checkLoops } from "./checks/loops.js";
 import type { Body } from "./core/body.js";
@@ -41,8 +41,14 @@ export interface InstanceInfo {
 
 /** Paths are Verilog names below the top, joined with dots. */
 export interface CrossingInfo {
+  readonly kind: CrossingKind;
+  /** A register, a memory, or the top's `rst`. */
   readonly from: string;
   readonly to: string;
+  /** Whether `from` is a port of the top, and no register. */
+  readonly fromPort: boolean;
+  readonly fromWidth: number;
+  readonly toWidth: number;
   readonly fromClock: string;
   readonly toClock: string;
 }
@@ -57,6 +63,11 @@ export interface PropertyInfo {
   readonly holds: string;
   /** The path of a wire that is high while the property is put to the test. */
   readonly active: string;
+  /** The file and line that make the claim. */
+  readonly location: string;
+  /** The path of the clock at whose `edge` it is checked. A design with no registers has none. */
+  readonly clock?: string;
+  readonly edge: "rising" | "falling";
 }
 
 export interface Design {
@@ -83,7 +94,7 @@ export function elaborate(module: Module, options: ElaborateOptions = {}): Desig
   }
   const drivers = findDrivers(root);
   checkLoops(drivers);
-  const crossings = checkCrossings(drivers);
+  const crossings = checkCrossings(root, drivers);
 
   const files: Record<string, string> = {};
   const moduleNames = new NameTable();
@@ -117,6 +128,12 @@ export function elaborate(module: Module, options: ElaborateOptions = {}): Desig
   const pathIn = (body: Body, name?: string): string =>
     body.parent ? pathIn(body.parent, `${localName(body, body.parent)}.${name}`) : `${name}`;
   const pathOf = (item: Signal | Memory): string => pathIn(item.body, localName(item, item.body));
+  /** A module with no registers has no clock port, so its clock is found further up. */
+  const clockPath = (clock: Signal): string | undefined => {
+    if (localName(clock, clock.body)) return pathOf(clock);
+    const source = drivers.wires.get(clock);
+    return source?.kind === "signal" ? clockPath(source.signal) : undefined;
+  };
   const describe = (body: Body): InstanceInfo => ({
     name: localName(body, body.parent) ?? top,
     module: written.get(body)?.name ?? body.name,
@@ -132,13 +149,35 @@ export function elaborate(module: Module, options: ElaborateOptions = {}): Desig
     hierarchy: describe(root),
     crossings: crossings
       .filter(({ from, to }) => localName(from, from.body) && localName(to, to.body))
-      .map((crossing) => ({ ...crossing, from: pathOf(crossing.from), to: pathOf(crossing.to) })),
+      .filter(({ from }) => from !== root.implicitPorts[1] || ports.includes(root.implicitPorts[0]))
+      .map(({ from, to, ...crossing }) => ({
+        ...crossing,
+        from: pathOf(from),
+        to: pathOf(to),
+        fromPort: from === root.implicitPorts[1],
+        fromWidth: widthOf(from),
+        toWidth: widthOf(to),
+      })),
     properties: [...written].flatMap(([body, { name: module, writer }]) =>
-      (writer?.propertyWires ?? []).map(({ property: { kind, name, description }, holds, active }) => {
-        return { kind, name, description, module, holds: pathIn(body, holds), active: pathIn(body, active) };
-      }),
+      (writer?.propertyWires ?? []).map(
+        ({ property: { kind, name, description, location, domain }, holds, active }) => ({
+          kind,
+          name,
+          description,
+          module,
+          holds: pathIn(body, holds),
+          active: pathIn(body, active),
+          location: `${location}`,
+          clock: clockPath(domain.clock),
+          edge: domain.edge,
+        }),
+      ),
     ),
   };
+}
+
+function widthOf(item: Signal | Memory): number {
+  return "options" in item ? item.options.width : item.width;
 }
 
 function fileText(body: Body, text: string, header?: string): string {

@@ -1,3 +1,4 @@
+import type { Attributes } from "./attributes.js";
 import { Domain } from "./domain.js";
 import { checkIdentifier, checkPortName } from "./identifiers.js";
 import { HdlError, Location } from "./location.js";
@@ -18,6 +19,7 @@ export interface Property {
   /** High when the enclosing conditions hold. */
   readonly active: Node;
   readonly holds: Node;
+  readonly location: Location;
 }
 
 export type Parameters = Readonly<Record<string, number | bigint | string>>;
@@ -42,6 +44,7 @@ export class Body {
   readonly ownDomain: Domain;
   parent?: Body;
   instanceName?: string;
+  instanceAttributes: Attributes = {};
   /** Set for a module whose Verilog comes from elsewhere. */
   external?: { readonly parameters: Parameters };
 
@@ -61,7 +64,7 @@ export class Body {
     this.callLocation = this.location;
     const [clock, reset] = ["clk", "rst"].map((port) => new Signal(this, port, toShape(1), "input"));
     this.callLocation = undefined;
-    this.implicitPorts = [clock, reset];
+    this.implicitPorts = [clock.describe("The clock."), reset.describe("Reset, active high.")];
     this.ownDomain = new Domain({ clock, reset });
     this.domain = this.ownDomain;
   }
@@ -99,7 +102,7 @@ export class Body {
       value === undefined ? undefined : fitTo(signal, name, value),
     );
     signal.register = { domain: this.domain, reset, init, crossing: options.crossing ?? false };
-    return signal;
+    return signal.withAttributes(options.attributes ?? {});
   }
 
   assign(target: Signal, value: Node): void {
@@ -184,6 +187,6 @@ export class Body {
     const { active, domain } = this;
     const holds = binary("|", invert(active), toCondition(condition));
     this.checkVisible([holds]);
-    this.properties.push({ kind, name, description, domain, active, holds });
+    this.properties.push({ kind, name, description, domain, active, holds, location: new Location() });
   }
 }

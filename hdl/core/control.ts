@@ -116,6 +116,8 @@ export class StateMachine<State extends string> {
   private code(state: State): Value {
     const index = this.states.indexOf(state);
     if (index < 0) throw new HdlError(`"${this.name}" has no state "${state}": it has ${this.states.join(", ")}`);
-    return new Value(literal(BigInt(index), this.state.width, snakeCase(`${this.name}_${state}`).toUpperCase()));
+    const [value, { width }] = [BigInt(index), this.state];
+    const name = snakeCase(`${this.name}_${state}`).toUpperCase();
+    return new Value(literal(value, width, width > 0 ? { label: { name, value, width } } : {}));
   }
 }

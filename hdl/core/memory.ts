@@ -1,3 +1,4 @@
+import { type Attributes, mergeAttributes } from "./attributes.js";
 import type { Body } from "./body.js";
 import type { Domain } from "./domain.js";
 import { HdlError, Location } from "./location.js";
@@ -31,6 +32,10 @@ export class Memory {
   readonly contents?: readonly Node[];
   /** @internal */
   writeDomain?: Domain;
+  /** @internal */
+  attributes: Attributes;
+  /** @internal */
+  doc?: string;
 
   /** @internal */
   constructor(
@@ -46,8 +51,21 @@ export class Memory {
     if (init && init.length > depth) throw new HdlError(`memory "${name}" has ${depth} words, not ${init.length}`);
     if (style !== undefined && !/^\w+$/.test(style))
       throw new HdlError(`the style of memory "${name}" must be one word`);
+    this.attributes = { ram_style: style, no_rw_check: options.readDuringWrite === "undefined" };
     this.addressWidth = bitsFor(depth - 1);
     this.contents = init?.map((word) => constant(word, width).node);
+  }
+
+  /** Gives it a comment in the Verilog, in place of the doc comment in the source. */
+  describe(doc: string): this {
+    this.doc = doc;
+    return this;
+  }
+
+  /** Puts attributes on its declaration. */
+  withAttributes(attributes: Attributes): this {
+    this.attributes = mergeAttributes(this.attributes, attributes);
+    return this;
   }
 
   /** Writes at the next clock edge, if the enclosing conditions hold. */

@@ -1,3 +1,4 @@
+import { type Attributes, mergeAttributes } from "./attributes.js";
 import { Body, type Parameters } from "./body.js";
 import { type Connections, connect } from "./connect.js";
 import { StateMachine, Switch, When } from "./control.js";
@@ -6,14 +7,23 @@ import { checkIdentifier, snakeCase } from "./identifiers.js";
 import { HdlError } from "./location.js";
 import { Memory, type MemoryOptions } from "./memory.js";
 import { literal } from "./operations.js";
-import type { ShapeLike } from "./shape.js";
+import { type ShapeLike, toShape } from "./shape.js";
 import type { Direction, RegisterOptions, Signal } from "./signal.js";
-import { constant, type Operand, toValue, Value } from "./value.js";
+import { type ConstantOptions, constant, type Operand, toValue, Value } from "./value.js";
 
 export interface DelayOptions extends RegisterOptions {
   /** 1 unless given. With 0 the value itself comes back. */
   readonly clocks?: number;
   readonly enable?: Operand;
+}
+
+export interface LocalparamOptions extends ConstantOptions {
+  /** Its comment in the Verilog. */
+  readonly doc?: string;
+}
+
+export interface InstanceOptions {
+  readonly attributes?: Attributes;
 }
 
 const bodies = new WeakMap<Module, Body>();
@@ -73,11 +83,16 @@ export class Module {
     return declareWire(bodyOf(this), name, source);
   }
 
-  /** A constant with a name in the Verilog. A negative one wraps, so that adding it subtracts. */
-  localparam(name: string, value: number | bigint, width: number): Value {
+  /**
+   * A constant with a name in the Verilog. Give a negative one a `signed` shape. With a bare width it wraps to an
+   * unsigned number, which subtracts only in a sum that is cut to that width.
+   */
+  localparam(name: string, value: number | bigint, shape: ShapeLike, { base, doc }: LocalparamOptions = {}): Value {
     checkIdentifier(name);
-    const { width: fitted } = constant(value < 0 ? -value : value, width);
-    return new Value(literal(BigInt(value), fitted, name));
+    const wraps = value < 0 && !toShape(shape).signed;
+    const { width, signed } = constant(wraps ? -value : value, shape, { base });
+    const label = width > 0 ? { name, value: BigInt(value), width, doc } : undefined;
+    return new Value(literal(BigInt(value), width, { base, label }), signed);
   }
 
   /** A register keeps its value until a `set` whose conditions hold. */
@@ -146,10 +161,16 @@ export class Module {
   }
 
   /** Places `child` here, on the current clock domain. Inputs left out of `connections` are driven later with `set`. */
-  instance<Child extends Module>(name: string, child: Child, connections: Connections<Child> = {}): Child {
+  instance<Child extends Module>(
+    name: string,
+    child: Child,
+    connections: Connections<Child> = {},
+    { attributes }: InstanceOptions = {},
+  ): Child {
     checkIdentifier(name);
     const [body, inner] = [bodyOf(this), bodyOf(child)];
     if (inner.parent || inner === body) throw new HdlError(`"${inner.path}" is already placed: construct another one`);
+    inner.instanceAttributes = mergeAttributes({}, attributes);
     inner.parent = body;
     inner.instanceName = name;
     inner.ownDomain.outer = body.domain;

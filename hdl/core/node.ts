@@ -8,6 +8,17 @@ export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 export interface Label {
   readonly name: string;
   readonly value: bigint;
+  /** The width of its declaration. Where the constant is wider, zeros go before the name. */
+  readonly width: number;
+  readonly doc?: string;
+}
+
+export type Base = 2 | 10 | 16;
+
+/** How a constant is written. */
+export interface Spelling {
+  readonly label?: Label;
+  readonly base?: Base;
 }
 
 /**
@@ -15,7 +26,7 @@ export interface Label {
  * Verilog's rules of context. Build nodes with `operations.ts`, which folds what is constant.
  */
 export type Node = { readonly width: number } & (
-  | { readonly kind: "constant"; readonly bits: bigint; readonly label?: Label }
+  | ({ readonly kind: "constant"; readonly bits: bigint } & Spelling)
   | { readonly kind: "signal"; readonly signal: Signal }
   | { readonly kind: "word"; readonly memory: Memory; readonly operands: readonly [address: Node] }
   | { readonly kind: "not" | "repeat"; readonly operands: readonly [Node] }

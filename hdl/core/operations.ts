@@ -1,5 +1,5 @@
 /** Node constructors. They fold constants and push slices inwards, so that the Verilog has no bits that nobody reads. */
-import type { BinaryOperator, Node } from "./node.js";
+import type { BinaryOperator, Node, Spelling } from "./node.js";
 
 export const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
   "+": (a, b) => a + b,
@@ -10,8 +10,8 @@ export const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint
   "^": (a, b) => a ^ b,
 };
 
-export function literal(value: bigint, width: number, name?: string): Node {
-  return { kind: "constant", width, bits: BigInt.asUintN(width, value), label: name ? { name, value } : undefined };
+export function literal(value: bigint, width: number, { label, base }: Spelling = {}): Node {
+  return { kind: "constant", width, bits: BigInt.asUintN(width, value), label, base };
 }
 
 function holds(node: Node, value: bigint): boolean {
@@ -88,7 +88,10 @@ export function repeat(node: Node, count: number): Node {
 export function slice(node: Node, low: number, width: number): Node {
   if (width === node.width) return node;
   if (width === 0) return literal(0n, 0);
-  if (node.kind === "constant") return literal(node.bits >> BigInt(low), width);
+  if (node.kind === "constant") {
+    const label = low === 0 && width >= (node.label?.width ?? 0) ? node.label : undefined;
+    return literal(node.bits >> BigInt(low), width, { base: node.base, label });
+  }
   if (node.kind === "slice") return slice(node.operands[0], node.low + low, width);
   if (node.kind === "repeat" && node.operands[0].width === 1) return repeat(node.operands[0], width);
   if (node.kind === "concat") {
@@ -122,5 +125,6 @@ export function lowBits(node: Node, width: number, done: Map<Node, Node> = new M
 export function extend(node: Node, width: number, signed: boolean): Node {
   if (width === node.width) return node;
   const fill = signed ? slice(node, node.width - 1, 1) : literal(0n, 1);
+  if (node.kind === "constant" && holds(fill, 0n)) return literal(node.bits, width, node);
   return concat([repeat(fill, width - node.width), node]);
 }

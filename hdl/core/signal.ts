@@ -1,3 +1,4 @@
+import { type Attributes, mergeAttributes } from "./attributes.js";
 import type { Body } from "./body.js";
 import type { Domain } from "./domain.js";
 import { HdlError, Location } from "./location.js";
@@ -15,6 +16,7 @@ export interface RegisterOptions {
   readonly init?: number | bigint | boolean;
   /** This register may read another clock's signals: it is a synchronizer's first stage, or they are known to be still. */
   readonly crossing?: boolean;
+  readonly attributes?: Attributes;
 }
 
 /** @internal */
@@ -33,6 +35,8 @@ export class Signal extends Value {
   register?: Register;
   /** Its comment in the Verilog, in place of the doc comment in the source. */
   doc?: string;
+  /** @internal */
+  attributes: Attributes = {};
 
   /** @internal */
   constructor(
@@ -54,6 +58,18 @@ export class Signal extends Value {
       throw new HdlError(`two drivers: "${this.name}" is an ${this.direction}, and is driven from the other side`);
     }
     driver.assign(this, fitTo(this, this.name, value));
+  }
+
+  /** Gives it a comment in the Verilog. Use it where a doc comment cannot serve, as for a computed name. */
+  describe(doc: string): this {
+    this.doc = doc;
+    return this;
+  }
+
+  /** Puts attributes on its declaration. With `keep`, it is emitted even if nothing reads it. */
+  withAttributes(attributes: Attributes): this {
+    this.attributes = mergeAttributes(this.attributes, attributes);
+    return this;
   }
 
   /** @internal The module whose statements drive this signal. */

@@ -1,5 +1,5 @@
 import { HdlError } from "./location.js";
-import type { BinaryOperator, Comparison, Node } from "./node.js";
+import type { Base, BinaryOperator, Comparison, Node } from "./node.js";
 import { binary, choose, concat, extend, invert, literal, lowBits, reduce, repeat, slice } from "./operations.js";
 import {
   bitsFor,
@@ -201,7 +201,13 @@ export class Value implements Shape {
   }
 }
 
-export function constant(value: number | bigint | boolean, shape?: ShapeLike): Value {
+export interface ConstantOptions {
+  /** The base in which the Verilog writes it. */
+  readonly base?: Base;
+}
+
+export function constant(value: number | bigint | boolean, shape?: ShapeLike, { base }: ConstantOptions = {}): Value {
+  if (base !== undefined && ![2, 10, 16].includes(base)) throw new HdlError(`a base is 2, 10 or 16, not ${base}`);
   if (typeof value === "number" && !Number.isSafeInteger(value)) {
     throw new HdlError(`${value} is not an exact whole number: round it, or write a large one as a BigInt`);
   }
@@ -209,7 +215,7 @@ export function constant(value: number | bigint | boolean, shape?: ShapeLike): V
   const fitted = shape === undefined ? shapeOfNumber(number) : toShape(shape);
   const [least, most] = rangeOfShape(fitted);
   if (number < least || number > most) throw new HdlError(`${number} does not fit in ${describeShape(fitted)}`);
-  return new Value(literal(number, fitted.width), fitted.signed);
+  return new Value(literal(number, fitted.width, { base }), fitted.signed);
 }
 
 export function toValue(operand: Operand): Value {

@@ -1,6 +1,7 @@
 import type { Memory } from "../core/memory.js";
-import { type Label, type Node, operandsOf } from "../core/node.js";
+import { type Base, type Label, type Node, operandsOf } from "../core/node.js";
 import type { Signal } from "../core/signal.js";
+import { sizedLiteral } from "./literals.js";
 import type { NameTable } from "./names.js";
 import type { Probe } from "./probe.js";
 
@@ -13,11 +14,6 @@ export interface Temporary {
 const LOGICAL: Readonly<Record<string, string>> = { "&": "&&", "|": "||" };
 const LONGEST_REPEATED = 40;
 
-export function sizedLiteral(bits: bigint, width: number): string {
-  if (width === 1) return `1'b${bits}`;
-  return bits < 1_000_000n ? `${width}'d${bits}` : `${width}'h${bits.toString(16)}`;
-}
-
 export function range(width: number): string {
   return width > 1 ? `[${width - 1}:0]` : "";
 }
@@ -28,7 +24,7 @@ export function range(width: number): string {
  */
 export class ExpressionWriter {
   readonly temporaries: Temporary[] = [];
-  readonly localparams = new Map<string, Temporary>();
+  readonly localparams = new Map<string, Temporary & Pick<Label, "doc">>();
   private readonly uses = new Map<Node, number>();
   private readonly hoisted = new Map<Node, string>();
   private readonly bitsRead = new Map<string, bigint>();
@@ -88,8 +84,12 @@ export class ExpressionWriter {
   private inline(node: Exclude<Node, { kind: "signal" }>, hint: string): string {
     const [plain, operand] = [(of: Node): string => this.write(of, hint), (of: Node): string => this.operand(of, hint)];
     switch (node.kind) {
-      case "constant":
-        return node.label ? this.localparam(node.label, node.width) : sizedLiteral(node.bits, node.width);
+      case "constant": {
+        const { label, bits, width, base } = node;
+        if (!label) return sizedLiteral(bits, width, base);
+        const name = this.localparam(label, base);
+        return width > label.width ? `{${sizedLiteral(0n, width - label.width)}, ${name}}` : name;
+      }
       case "word":
         return `${this.nameOf(node.memory)}[${this.index(node.operands[0], hint)}]`;
       case "not":
@@ -140,9 +140,9 @@ export class ExpressionWriter {
     return this.hoisted.get(node) ?? this.hoist(node, this.inline(node, hint), hint);
   }
 
-  private localparam({ name: label, value }: Label, width: number): string {
-    const text = value < 0n ? `-${sizedLiteral(-value, width)}` : sizedLiteral(value, width);
-    const known = this.localparams.get(`${label} ${text}`) ?? { name: this.names.claim(label), width, text };
+  private localparam({ name: label, value, width, doc }: Label, base?: Base): string {
+    const text = value < 0n ? `-${sizedLiteral(-value, width, base)}` : sizedLiteral(value, width, base);
+    const known = this.localparams.get(`${label} ${text}`) ?? { name: this.names.claim(label), width, text, doc };
     this.localparams.set(`${label} ${text}`, known);
     return known.name;
   }

@@ -7,8 +7,9 @@ import { shapeOfNumber } from "../core/shape.js";
 import type { Signal } from "../core/signal.js";
 import { nodesOf } from "../core/statement.js";
 import { comment, signalDoc } from "./comments.js";
-import { ExpressionWriter, range, sizedLiteral } from "./expressions.js";
+import { ExpressionWriter, range } from "./expressions.js";
 import { align, indent, paragraphs, wrap } from "./layout.js";
+import { attributeLines, sizedLiteral, stringLiteral } from "./literals.js";
 import { findLive } from "./liveness.js";
 import { NameTable } from "./names.js";
 import { Probe } from "./probe.js";
@@ -54,7 +55,8 @@ export class ModuleWriter {
     const properties = (formal ? body.properties : []).map(outOfReset);
     const claims = properties.flatMap(({ holds, active }) => [holds, active]);
     const outputs = body.ports.filter((port) => port.direction === "output").map((port) => port.node);
-    const live = findLive(body, [...outputs, ...connections, ...claims], drivers);
+    const kept = body.signals.filter((signal) => signal.attributes.keep).map((signal) => signal.node);
+    const live = findLive(body, [...outputs, ...kept, ...connections, ...claims], drivers);
 
     this.ports = [
       ...body.implicitPorts.filter((port) => live.has(port)),
@@ -108,9 +110,13 @@ export class ModuleWriter {
       (port) => (port === this.ports.at(-1) ? "" : ","),
     );
     const { localparams, temporaries } = this.expressions;
+    const constants = [...localparams.values()];
     const body = paragraphs(
-      align([...localparams.values()].map(({ name, width, text }) => ["localparam", range(width), name, `= ${text};`])),
+      align(constants.map(({ name, width, text }) => ["localparam", range(width), name, `= ${text};`])).flatMap(
+        (line, index) => [...comment(constants[index].doc?.split("\n") ?? []), line],
+      ),
       nets,
+      [...this.ports, ...this.nets].flatMap((signal) => this.powerUp(signal)),
       ...this.memories.map((memory) => this.memory(memory)),
       align(temporaries.map(({ name, width, text }) => ["wire", range(width), `${name} = ${text};`])),
       logic,
@@ -131,34 +137,37 @@ export class ModuleWriter {
     return net.register !== undefined && !this.children.has(net.body);
   }
 
+  /** A statement of its own, since Verilator warns of a register that is given its value where it is declared. */
+  private powerUp(signal: Signal): string[] {
+    const { init, reset, domain } = signal.register ?? {};
+    const start = this.isRegister(signal) ? (init ?? (domain?.reset ? undefined : reset)) : undefined;
+    if (start?.kind !== "constant") return [];
+    return [`initial ${this.nameOf(signal)} = ${sizedLiteral(start.bits, start.width)};`];
+  }
+
   private declarations(
     signals: readonly Signal[],
     keywords: (signal: Signal) => string[],
     end: (signal: Signal) => string,
   ): string[] {
     const rows = signals.map((signal) => {
-      const { init, reset, domain } = signal.register ?? {};
-      const start = this.isRegister(signal) ? (init ?? (domain?.reset ? undefined : reset)) : undefined;
-      const value = start?.kind === "constant" ? ` = ${sizedLiteral(start.bits, start.width)}` : "";
       const note = signal.signed ? " // signed" : "";
-      return [...keywords(signal), range(signal.width), `${this.nameOf(signal)}${value}${end(signal)}${note}`];
+      return [...keywords(signal), range(signal.width), `${this.nameOf(signal)}${end(signal)}${note}`];
     });
     return align(rows).flatMap((line, index) => {
       const signal = signals[index];
-      return [...(this.children.has(signal.body) ? [] : comment(signalDoc(signal))), line];
+      if (this.children.has(signal.body)) return [line];
+      return [...comment(signalDoc(signal)), ...attributeLines(signal.attributes), line];
     });
   }
 
   private memory(memory: Memory): string[] {
-    const { width, depth, style, readDuringWrite } = memory.options;
+    const { width, depth } = memory.options;
     const name = this.nameOf(memory);
     const words = Math.max(2, depth);
-    const attributes = [style && `ram_style = "${style}"`, readDuringWrite === "undefined" && "no_rw_check"].filter(
-      Boolean,
-    );
     const lines = [
       ...comment(signalDoc(memory)),
-      ...(attributes.length > 0 ? [`(* ${attributes.join(", ")} *)`] : []),
+      ...attributeLines(memory.attributes),
       `reg [${width - 1}:0] ${name} [0:${words - 1}];`,
     ];
     const { contents } = memory;
@@ -188,7 +197,12 @@ export class ModuleWriter {
     );
     const head =
       parameters.length > 0 ? [`${name} #(`, ...list(parameters), `) ${instance} (`] : [`${name} ${instance} (`];
-    return [...head, ...list(ports.map((port) => [port.name, connection(port)])), ");"];
+    return [
+      ...attributeLines(child.instanceAttributes),
+      ...head,
+      ...list(ports.map((port) => [port.name, connection(port)])),
+      ");",
+    ];
   }
 
   private property(property: Property): string[] {
@@ -227,7 +241,5 @@ function parameter(value: Parameters[string]): string {
     const { width, signed } = shapeOfNumber(value);
     return `${width}'${signed ? "s" : ""}h${BigInt.asUintN(width, value).toString(16)}`;
   }
-  const escaped = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`;
-  const bytes = Buffer.from(value).toString("latin1");
-  return `"${bytes.replace(/[^ -~]|["\\]/g, escaped)}"`;
+  return stringLiteral(value);
 }

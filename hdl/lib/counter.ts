@@ -30,7 +30,7 @@ export function counter(module: Module, name: string, count: number, options: Co
   const start = reset ? { reset: 0 } : {};
   const value = module.reg(name, bitsFor(count - 1), start);
   const flag = count > 2 ? module.reg(`${name}_last`, 1, start) : undefined;
-  if (flag) flag.doc = `High while ${name} is ${count - 1}. Counting up, only the ones of ${count - 2} need a test.`;
+  flag?.describe(`High while ${name} is ${count - 1}.`);
   const last = flag ?? value;
   // Counting up, the first value that has all the ones of count − 2 is count − 2 itself.
   const nextIsLast = constant(true).and(...value.split().filter((_, bit) => Math.floor((count - 2) / 2 ** bit) % 2));

@@ -1,3 +1,4 @@
+import { SYNCHRONIZER_STAGE } from "../core/attributes.js";
 import { HdlError } from "../core/location.js";
 import type { Memory } from "../core/memory.js";
 import { Module } from "../core/module.js";
@@ -103,8 +104,8 @@ export class Fifo extends Module {
 
   constructor({ width, depth, style }: FifoOptions) {
     super();
-    this.push = inputStream(this, "push", width);
-    this.pop = outputStream(this, "pop", width);
+    this.push = inputStream(this, "push", width, "the word to add to the queue");
+    this.pop = outputStream(this, "pop", width, "the oldest word in the queue");
     const storage = this.memory("storage", { width, depth, style, readDuringWrite: "undefined" });
     const written = this.reg("written", pointerWidth(depth), { reset: 0 });
     const read = this.reg("read", written.width, { reset: 0 });
@@ -123,8 +124,9 @@ export class Fifo extends Module {
  * The two resets must overlap.
  */
 export class AsyncFifo extends Module {
+  /** The clock of the `push` stream. */
   readonly pushClock: Signal;
-  /** Asynchronous, so that it works while the clock is stopped. */
+  /** Resets the `push` side, active high. It is asynchronous, so it works while that clock is stopped. */
   readonly pushReset: Signal;
   readonly push: Stream;
   readonly pop: Stream;
@@ -133,8 +135,8 @@ export class AsyncFifo extends Module {
     super();
     this.pushClock = this.input("push_clk");
     this.pushReset = this.input("push_rst");
-    this.push = inputStream(this, "push", width);
-    this.pop = outputStream(this, "pop", width);
+    this.push = inputStream(this, "push", width, "the word to add to the queue");
+    this.pop = outputStream(this, "pop", width, "the oldest word in the queue");
     const bits = pointerWidth(depth);
     const storage = this.memory("storage", { width, depth, style, dualClock: true });
     const pushSide = this.domain({ clock: this.pushClock, reset: this.pushReset, asyncReset: true });
@@ -146,7 +148,7 @@ export class AsyncFifo extends Module {
     const synchronize = (name: string, source: Pointer): Pointer[] => {
       const stage = (label: string, { binary, gray }: Pointer, crossing: boolean): Pointer => ({
         binary: this.delay(`${name}_${label}_count`, binary, { reset: 0, crossing }),
-        gray: this.delay(`${name}_${label}`, gray, { reset: 0, crossing }),
+        gray: this.delay(`${name}_${label}`, gray, { reset: 0, crossing, attributes: SYNCHRONIZER_STAGE }),
       });
       const caught = stage("caught", source, true);
       return [stage("settled", caught, false), caught];

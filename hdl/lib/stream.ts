@@ -14,16 +14,35 @@ export function fires({ valid, ready }: Stream): Value {
   return valid.and(ready);
 }
 
-export function inputStream(module: Module, name: string, shape: ShapeLike): Stream {
+function describeStream({ valid, ready, data }: Stream, word: string): Stream {
+  const what = word.replace(/\.$/, "");
   return {
-    valid: module.input(`${name}_valid`),
-    ready: module.output(`${name}_ready`),
-    data: module.input(`${name}_data`, shape),
+    valid: valid.describe(`High while ${data.name} holds a word that is on offer.`),
+    ready: ready.describe(`High while a word can be taken. It moves on a clock where ${valid.name} is high too.`),
+    data: data.describe(`${what.charAt(0).toUpperCase()}${what.slice(1)}. Valid while ${valid.name} is high.`),
   };
 }
 
-/** It carries the protocol's assertion: a word that is offered stays until it is taken. */
-export function outputStream(module: Module, name: string, shape: ShapeLike): Stream {
+/** `word` says what one word is, for the ports' comments: "a byte from the host". */
+export function inputStream(
+  module: Module,
+  name: string,
+  shape: ShapeLike,
+  word: string = "the word coming in",
+): Stream {
+  const valid = module.input(`${name}_valid`);
+  const ready = module.output(`${name}_ready`);
+  const data = module.input(`${name}_data`, shape);
+  return describeStream({ valid, ready, data }, word);
+}
+
+/** As `inputStream`. It carries the protocol's assertion: a word that is offered stays until it is taken. */
+export function outputStream(
+  module: Module,
+  name: string,
+  shape: ShapeLike,
+  word: string = "the word going out",
+): Stream {
   const valid = module.output(`${name}_valid`);
   const ready = module.input(`${name}_ready`);
   const data = module.output(`${name}_data`, shape);
@@ -32,7 +51,7 @@ export function outputStream(module: Module, name: string, shape: ShapeLike): St
   module.when(waited, () =>
     module.assert(`${name}_holds`, valid.and(data.eq(offered)), "An offered word stays until it is taken"),
   );
-  return { valid, ready, data };
+  return describeStream({ valid, ready, data }, word);
 }
 
 /** One register in a stream, at full rate. */
@@ -42,8 +61,8 @@ export class StreamRegister extends Module {
 
   constructor(shape: ShapeLike) {
     super();
-    this.push = inputStream(this, "push", shape);
-    this.pop = outputStream(this, "pop", shape);
+    this.push = inputStream(this, "push", shape, "the word to store");
+    this.pop = outputStream(this, "pop", shape, "the stored word");
     const enable = this.push.ready;
     enable.set(this.pop.ready.or(this.pop.valid.not()));
     this.pop.valid.set(this.delay("full", this.push.valid, { enable, reset: false }));

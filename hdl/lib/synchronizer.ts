@@ -1,3 +1,4 @@
+import { SYNCHRONIZER_STAGE } from "../core/attributes.js";
 import { HdlError } from "../core/location.js";
 import { Module } from "../core/module.js";
 import type { RegisterOptions, Signal } from "../core/signal.js";
@@ -11,13 +12,16 @@ export interface SynchronizerOptions extends Pick<RegisterOptions, "reset"> {
 
 function chain(module: Module, source: Operand, stages: number, options: RegisterOptions): Value {
   if (!(stages >= 2)) throw new HdlError(`a synchronizer needs 2 or more stages to settle, not ${stages}`);
-  const caught = module.delay("caught", source, { ...options, crossing: true });
-  return module.delay("settled", caught, { ...options, clocks: stages - 1 });
+  const stage = { ...options, attributes: SYNCHRONIZER_STAGE };
+  const caught = module.delay("caught", source, { ...stage, crossing: true });
+  return module.delay("settled", caught, { ...stage, clocks: stages - 1 });
 }
 
 /** Brings a level from another clock into this one, through a chain of registers. */
 export class Synchronizer extends Module {
+  /** The level from the other clock. It may change at any time. */
   readonly foreign: Signal;
+  /** The same level on this clock, one clock later for each stage. */
   readonly synced: Signal;
 
   constructor({ width = 1, stages = 2, reset }: SynchronizerOptions = {}) {
@@ -29,16 +33,18 @@ export class Synchronizer extends Module {
 
 /** A reset that starts at once, with or without a clock, and ends on an edge of this clock. */
 export class ResetSynchronizer extends Module {
+  /** The reset from elsewhere, active high. It may change at any time. */
   readonly foreign: Signal;
+  /** The reset for this clock. It rises with `foreign`, and falls one clock later for each stage. */
   readonly synced: Signal;
 
   constructor(stages: number = 2) {
     super();
     this.foreign = this.input("foreign");
-    const held = this.domain({ clock: this.clk, reset: this.foreign, asyncReset: true });
+    const clearedAtOnce = this.domain({ clock: this.clk, reset: this.foreign, asyncReset: true });
     this.synced = this.output(
       "synced",
-      this.within(held, () => chain(this, false, stages, { reset: true })),
+      this.within(clearedAtOnce, () => chain(this, false, stages, { reset: true })),
     );
   }
 }

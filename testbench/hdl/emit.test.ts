@@ -1,7 +1,20 @@
 import { expect, test } from "vitest";
-import { cat, Extern, elaborate, Module } from "../../hdl/index.js";
+import {
+  AsyncFifo,
+  cat,
+  constant,
+  Extern,
+  elaborate,
+  Fifo,
+  inputStream,
+  Module,
+  ResetSynchronizer,
+  StreamRegister,
+  Synchronizer,
+} from "../../hdl/index.js";
 import { canLint, expectLintClean } from "../support/lint.js";
 import { circuit, column, simulate } from "./circuit.js";
+import { portsSharingComment, portsWithoutComment } from "./port-comments.js";
 
 /** Toggles on request. */
 class Toggle extends Module {
@@ -73,4 +86,74 @@ test.skipIf(!canLint)("parameters reach a module from elsewhere unchanged", asyn
   endmodule`;
   const [row] = await simulate("icarus", { ...design, files: { ...design.files, "vendor.v": vendor } }, [{}]);
   expect(row.ok).toBe(0b1111n);
+});
+
+test("a port with no comment, or with another's, is found", () => {
+  expect(portsWithoutComment(elaborate(new Toggle()).files)).toEqual(["toggle.level"]);
+  const { files } = circuit((m) => ["a", "b"].map((name) => m.input(name, 3).describe("Both.")));
+  expect(portsSharingComment(files)).toEqual(["circuit.b"]);
+});
+
+test("every port of the library has its own comment", () => {
+  const size = { width: 8, depth: 4 };
+  const parts = [
+    new Fifo(size),
+    new AsyncFifo(size),
+    new StreamRegister(8),
+    new Synchronizer(),
+    new ResetSynchronizer(),
+  ];
+  for (const { files } of parts.map((part) => elaborate(part)))
+    expect([...portsWithoutComment(files), ...portsSharingComment(files)]).toEqual([]);
+});
+
+test("comments rise with an exposed port, and a stream's ports each have one", () => {
+  const { ports } = circuit((m) => {
+    m.expose(m.instance("toggle", new Toggle()).request);
+    inputStream(m, "bytes", 8, "a byte from the host").ready.set(true);
+  });
+  expect(Object.fromEntries(ports.map(({ name, doc }) => [name, doc]))).toMatchObject({
+    request: "High to toggle.",
+    bytes_data: "A byte from the host. Valid while bytes_valid is high.",
+  });
+});
+
+test("constants keep their base, name and comment, at any width", () => {
+  const text = circuit((m) => {
+    const code = m.localparam("CASET", 0x2a, 8, { base: 16, doc: "Sets the columns." });
+    const byte = m.input("octet", 8);
+    m.output("matches_code", cat(byte.eq(code), m.input("word", 10).eq(code), byte.eq(constant(5, 3, { base: 2 }))));
+  }).files["circuit.v"];
+  expect(text).toMatch(/\/\/ Sets the columns\.\n +localparam \[7:0\] CASET = 8'h2A;/);
+  expect(text).toContain("{octet == CASET, word == {2'd0, CASET}, octet == 8'b00000101}");
+});
+
+test.skipIf(!canLint)("attributes reach signals, memories and instances, and their text stays text", async () => {
+  const { files } = circuit((m) => {
+    m.wire("probe", m.input("seen").withAttributes({ note: '*) "x"\n', level: -2 })).withAttributes({ keep: true });
+    const rom = m.memory("rom", { width: 2, depth: 2, init: [1] }).withAttributes({ ram_style: "logic" });
+    const attributes = { keep_hierarchy: true, absent: false };
+    m.output(
+      "word",
+      rom.at(m.instance("sync", new Synchronizer(), { foreign: m.input("far_side") }, { attributes }).synced),
+    );
+  });
+  expect(files["circuit.v"]).toMatch(/\(\* keep \*\)\n +wire +probe;/);
+  expect(files["circuit.v"]).toMatch(/\(\* ram_style = "logic" \*\)\n +reg \[1:0\] rom/);
+  expect(files["circuit.v"]).toMatch(/\(\* keep_hierarchy \*\)\n +circuit_synchronizer sync/);
+  expect(files["circuit_synchronizer.v"].match(/\(\* ASYNC_REG = "TRUE" \*\)\n +reg/g)).toHaveLength(2);
+  await expectLintClean(files, "circuit");
+});
+
+test("a reset that enters another clock is listed as a crossing", () => {
+  const { crossings } = circuit((m) => {
+    m.output("level", m.instance("toggle", new Toggle(), { request: true }).level);
+    const far = m.domain({ clock: m.input("far_clk") });
+    m.output("far_rst", m.within(far, () => m.instance("sync", new ResetSynchronizer(), { foreign: m.rst })).synced);
+  });
+  const path = { kind: "reset", from: "rst", fromPort: true, fromClock: "clk", toClock: "far_clk" };
+  expect(crossings).toMatchObject([
+    { ...path, to: "sync.caught" },
+    { ...path, to: "sync.settled" },
+  ]);
 });

@@ -169,7 +169,9 @@ test("a synchronizer makes a crossing legal, and it is listed", () => {
   const design = circuit((m) => {
     m.output("y", m.instance("sync", new Synchronizer(), { foreign: foreignRegister(m) }).synced);
   });
-  expect(design.crossings).toEqual([{ from: "foreign", to: "sync.caught", fromClock: "other_clk", toClock: "clk" }]);
+  expect(design.crossings).toMatchObject([
+    { kind: "synchronizer", from: "foreign", to: "sync.caught", fromClock: "other_clk", toClock: "clk" },
+  ]);
 });
 
 test("a clock divided from another is no crossing", () => {
