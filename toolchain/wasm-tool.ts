@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { InputError } from "../config/errors.js";
 import type { Files } from "./files.js";
@@ -34,6 +35,12 @@ export class ToolLoadError extends InputError {
 /** Yosys and clang recurse deeply on long expressions. */
 const STACK_MB = 64;
 
+/**
+ * Roughly the bytes of code that a WebAssembly function runs before V8 optimizes it. At V8's own 1.8 million, a short
+ * run of clang spends more than half of its processor time on optimizing functions that it has finished with.
+ */
+const TIERING_BUDGET = 300_000_000;
+
 /** Kept between runs: a tool's second run is about twice as fast as its first. */
 const workers = new Map<string, Worker>();
 const queues = new Map<string, Promise<unknown>>();
@@ -51,14 +58,18 @@ export function wasmToolVersion(name: string): string | undefined {
   }
 }
 
+/** A thread that runs the commands of one package. */
+export function startToolWorker(name: string): Worker {
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
+  return new Worker(templatePath("sim/tool-worker.js"), {
+    workerData: { url: entryUrl(name).href },
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MB },
+  });
+}
+
 function workerFor(name: string): Worker {
-  const worker =
-    workers.get(name) ??
-    new Worker(templatePath("sim/tool-worker.js"), {
-      workerData: { url: entryUrl(name).href },
-      execArgv: [],
-      resourceLimits: { stackSizeMb: STACK_MB },
-    });
+  const worker = workers.get(name) ?? startToolWorker(name);
   workers.set(name, worker);
   return worker;
 }

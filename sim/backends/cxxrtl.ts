@@ -2,25 +2,16 @@
 
 import { readFileSync } from "node:fs";
 import { cachedBuild } from "../../toolchain/cache.js";
-import { CLANG_PACKAGE, compileToWasm, loadClang } from "../../toolchain/clang.js";
 import { renderTemplate, templatePath } from "../../toolchain/templates.js";
-import { wasmToolVersion } from "../../toolchain/wasm-tool.js";
-import { runYosys, yosysStamp } from "../../toolchain/yosys.js";
+import { runYosys } from "../../toolchain/yosys.js";
 import type { SimDesign } from "../simulator.js";
 import { cutClockNets } from "./clock-nets.js";
+import { compileWithRuntime, runtimeStamp } from "./cxxrtl-runtime.js";
 import type { Netlist } from "./netlist.js";
 import { exposeTriggers } from "./triggers.js";
 import { WRAPPER, type Wrapped, wrap } from "./wrapper.js";
 
 const MAIN = "sim/embedded.cc.hbs";
-const HEADERS = ["cxxrtl.h", "cxxrtl_vcd.h", "capi/cxxrtl_capi.h"];
-const CLANG_FLAGS = [
-  ...["-O2", "-std=c++14", "-fno-exceptions", "-fno-rtti", "-w", "-I.", "-DNDEBUG"],
-  // Forced inlining copies CXXRTL's loops into one function before they are simplified, which takes quadratic time.
-  ...["-D__always_inline__=", "-mllvm", "-inline-threshold=1000"],
-  ...["-fdelayed-template-parsing", "-D_LIBCPP_REMOVE_TRANSITIVE_INCLUDES"],
-  ...["-mexec-model=reactor", "-Wl,--strip-all,-z,stack-size=8388608", "main.cc"],
-];
 
 export interface Compiled {
   readonly module: WebAssembly.Module;
@@ -36,14 +27,10 @@ export async function compileDesign(design: SimDesign): Promise<Compiled> {
   const wrapped = wrap(design);
   const scripts = yosysScripts(wrapped);
   const harness = renderTemplate("sim/harness.h", wrapped.layout);
-  const [main, streams] = [MAIN, "sim/no-streams.h"].map((file) => readFileSync(templatePath(file), "utf8"));
-  const recipe = [scripts, harness, main, streams, CLANG_FLAGS, [cutClockNets, exposeTriggers, toCpp].map(String)];
-  const { bytes, cached } = await cachedBuild(
-    [yosysStamp(), wasmToolVersion(CLANG_PACKAGE), recipe, wrapped.files],
-    async () => {
-      const [files] = await Promise.all([toCpp(wrapped, scripts), loadClang()]);
-      return compileToWasm(CLANG_FLAGS, { ...files, "harness.h": harness, iostream: streams, sstream: streams });
-    },
+  const main = readFileSync(templatePath(MAIN), "utf8");
+  const recipe = [scripts, harness, main, [cutClockNets, exposeTriggers, toCpp].map(String)];
+  const { bytes, cached } = await cachedBuild([runtimeStamp(), recipe, wrapped.files], () =>
+    compileWithRuntime(toCpp(wrapped, scripts).then((files) => ({ ...files, "harness.h": harness }))),
   );
   return { module: await WebAssembly.compile(bytes), cached };
 }
@@ -68,7 +55,6 @@ function yosysScripts({ files, layout: { waveform } }: Wrapped): Scripts {
     // Two parts of one bus may feed each other; whole, the bus would look like a loop and cost extra passes.
     ...(waveform ? ["opt_clean"] : ["splitnets -driver", "opt_clean -purge"]),
     `write_cxxrtl -g${waveform ? 4 : 0} design.cc`,
-    ...HEADERS.map((name, id) => `write_file header${id} /share/include/backends/cxxrtl/runtime/cxxrtl/${name}`),
   ];
   return { flatten: flatten.join("\n"), translate: translate.join("\n") };
 }
@@ -85,7 +71,6 @@ async function toCpp({ files, layout }: Wrapped, scripts: Scripts): Promise<Reco
   const onePass = design.includes("bool converged = true;");
   const widths = Array.from({ length: 32 }, (_, index) => index + 1);
   return {
-    ...Object.fromEntries(HEADERS.map((name, id) => [`cxxrtl/${name}`, made.files[`header${id}`]])),
     "design.cc": design,
     "main.cc": renderTemplate(MAIN, { ...layout, nets, clocks, widths, triggers: (onePass && triggers) || false }),
   };

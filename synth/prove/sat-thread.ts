@@ -1,11 +1,8 @@
 import { once } from "node:events";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Files } from "../../toolchain/files.js";
-import { templatePath } from "../../toolchain/templates.js";
 import { ToolError } from "../../toolchain/tool-error.js";
-import type { ToolOutput } from "../../toolchain/wasm-tool.js";
+import { startToolWorker, type ToolOutput } from "../../toolchain/wasm-tool.js";
 import { YOSYS_PACKAGE } from "../../toolchain/yosys.js";
 
 /** A Yosys of the prover's own. `sat -timeout` does nothing in WebAssembly, so the limit is kept by ending the thread. */
@@ -15,8 +12,7 @@ export class SatThread {
   /** Undefined if the time runs out. Loading Yosys is not counted. */
   async run(script: string, files: Files, seconds: number): Promise<ToolOutput | undefined> {
     if (!this.worker) {
-      const url = pathToFileURL(createRequire(import.meta.url).resolve(YOSYS_PACKAGE)).href;
-      this.worker = new Worker(templatePath("sim/tool-worker.js"), { workerData: { url }, execArgv: [] });
+      this.worker = startToolWorker(YOSYS_PACKAGE);
       await ask(this.worker, "", {});
     }
     const signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
