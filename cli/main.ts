@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./require-node.js";
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../config/errors.js";

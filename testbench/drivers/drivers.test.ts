@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { generate, InputError, plan, simulate } from "../../api/index.js";
 import { withTempFolder } from "../../toolchain/files.js";
-import { runTool } from "../../toolchain/system-tool.js";
 import { tightPlan } from "../support/cosim.js";
-import { canLint, expectLintClean } from "../support/lint.js";
+import { canLint, complaintsOf, expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
 import { runModule, smallLowPower, THREE_LINES, wholeDesign } from "./support.js";
 
@@ -85,7 +84,7 @@ test.skipIf(!canLint).each([
   const { files } = wholeDesign(makePlan());
   for (const top of ["", "_x_driver", "_y_driver"]) await expectLintClean(files, `panel_controller${top}`);
   const args = ["--lint-only", "-Wall", ...Object.keys(files)];
-  expect(await withTempFolder(files, (cwd) => runTool("verilator", args, { cwd }))).toBe("");
+  expect(await withTempFolder(files, (cwd) => complaintsOf("verilator", args, cwd))).toBe("");
 });
 
 test("the plan counts the chips", () => {
