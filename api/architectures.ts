@@ -1,8 +1,5 @@
-import { type DriverKinds, elaborateModule } from "../generators/drivers/design.js";
-import { XDriver } from "../generators/drivers/x-driver.js";
-import { YDriver } from "../generators/drivers/y-driver.js";
-import { RamXDriver } from "../generators/low-power/x-driver.js";
-import { CodeYDriver } from "../generators/low-power/y-driver.js";
+import { type DriverBuilder, elaborateModule, plainDrivers } from "../generators/drivers/design.js";
+import { lowPowerDrivers } from "../generators/low-power/drivers.js";
 import type { Design } from "../hdl/index.js";
 import type { Picture } from "../model/picture.js";
 import type { Plan } from "../plan/plan.js";
@@ -16,7 +13,7 @@ export type CheckedRun = LowPowerResult;
 
 /** What stands between a controller and the glass, and how the whole is checked. */
 interface Architecture {
-  readonly drivers?: DriverKinds;
+  readonly drivers?: DriverBuilder;
   /** Takes the design that `withDrivers` gives. */
   cosimulate(plan: Plan, whole: Design, options: CosimOptions): Promise<CheckedRun>;
   /** Of the controller alone. */
@@ -25,8 +22,8 @@ interface Architecture {
 
 const ARCHITECTURES = {
   controller: { cosimulate, testbench: standaloneTestbench },
-  drivers: { drivers: { x: XDriver, y: YDriver }, cosimulate: cosimulateWithDrivers, testbench: standaloneTestbench },
-  lowPower: { drivers: { x: RamXDriver, y: CodeYDriver }, cosimulate: cosimulateLowPower },
+  drivers: { drivers: plainDrivers, cosimulate: cosimulateWithDrivers, testbench: standaloneTestbench },
+  lowPower: { drivers: lowPowerDrivers, cosimulate: cosimulateLowPower },
 } satisfies Record<string, Architecture>;
 
 export function architectureOf({ lowPower, drivers }: Plan): Architecture {
@@ -35,6 +32,6 @@ export function architectureOf({ lowPower, drivers }: Plan): Architecture {
 
 /** All that goes in rtl/: the controller and, if the plan has any, its drivers. */
 export function withDrivers(plan: Plan, controller: Design): Design {
-  const kinds = architectureOf(plan).drivers;
-  return plan.drivers && kinds ? elaborateModule(plan, plan.drivers, controller, kinds) : controller;
+  const build = architectureOf(plan).drivers;
+  return plan.drivers && build ? elaborateModule(plan, plan.drivers, controller, build) : controller;
 }

@@ -16,6 +16,10 @@ export interface LowPowerPlan {
   readonly ticksPerSlot: number;
   /** One line is sent in a tick, so this is also the cycles that it takes to send them all. */
   readonly banks: number;
+  /** For each scan of a cycle, the slots that a group gets before the next group. */
+  readonly visits: readonly number[];
+  readonly watchesBus: boolean;
+  readonly scanStart: Section["scanStart"];
   readonly fastHz: number;
   readonly busBits: number;
   /** Words of video memory. */
@@ -41,19 +45,20 @@ const LEAST_ADDRESS_BITS = 16;
 /** Beyond a line's words: the oscillator's start, the synchronizer, the first read, and the last falling edge. */
 const TRANSFER_OVERHEAD_CLOCKS = 6;
 
+export function lowPowerOf({ lowPower }: { readonly lowPower?: LowPowerPlan }): LowPowerPlan {
+  if (!lowPower) throw new Error("The plan has no low-power section.");
+  return lowPower;
+}
+
 /** Refuses what the module's architecture has no place for. */
 export function checkLowPower({ lowPower, panel, drive, gray, input, memory, power }: Config): void {
   if (!lowPower) return;
-  const oneVector = "has drivers that work out one vector for a whole scan";
   const inOrder = "reads and writes whole groups of adjacent lines, in order";
   const rules: [breaks: boolean, reason: string, cure: string][] = [
     [panel.interface === "stn", "has drivers of its own", 'set panel.interface to "mls"'],
     [gray.method !== "none", "holds one bit a pixel in its X drivers", 'set gray.method to "none"'],
     [panel.scan === "dual", "has one row of X drivers", 'set panel.scan to "single"'],
-    [drive.vectorsPerVisit !== 1, oneVector, "remove drive.vectorsPerVisit"],
-    [drive.shiftEvery !== 0, oneVector, "remove drive.shiftEvery"],
     [drive.rotateRows, "has drivers with a fixed code for each row", "remove drive.rotateRows"],
-    [typeof drive.inversion === "number", "changes polarity only between cycles", 'set drive.inversion to "cycle"'],
     [drive.groups !== "adjacent", inOrder, "remove drive.groups"],
     [drive.dummyRows !== 0, inOrder, "remove drive.dummyRows"],
     [drive.lastGroup !== "full", inOrder, "remove drive.lastGroup"],
@@ -91,7 +96,7 @@ function planTransfer(config: Config, section: Section, panel: PanelPlan, { rows
       `The low-power module cuts each ${busBits}-bit word of video memory into equal parts, and panel.lanes is ${panel.lanes}: use 1, 2, 4 or 8.`,
     );
   }
-  if (sequence.slotsPerScan * ticksPerSlot < 2) {
+  if (rows.stepsPerScan * ticksPerSlot < 2) {
     throw new InputError(
       "The low-power module writes a line while it reads the next, and this scan has only one read: set panel.blankLines to 1.",
     );
@@ -113,17 +118,19 @@ function planTransfer(config: Config, section: Section, panel: PanelPlan, { rows
   }
   const wordsPerLine = Math.ceil(panel.columns / busBits);
   const addressBits = Math.max(LEAST_ADDRESS_BITS, widthFor(2 * wordsPerLine * panel.rows));
-  return { tickClocks, ticksPerSlot, banks, fastHz, busBits, wordsPerLine, addressBits };
+  const visits = Array<number>(sequence.scansPerCycle).fill(sequence.vectorsPerVisit);
+  const { watchBus: watchesBus, scanStart } = section;
+  return { tickClocks, ticksPerSlot, banks, visits, watchesBus, scanStart, fastHz, busBits, wordsPerLine, addressBits };
 }
 
-function modulePins({ lanes }: PanelPlan, { banks }: LowPowerPlan): PanelPin[] {
+function modulePins({ lanes }: PanelPlan, { banks, scanStart }: LowPowerPlan): PanelPin[] {
   const table: [PinRole, string, number, string][] = [
     ["data", "col_data", lanes, `${lanes} pixels of a changed line, the leftmost in the top lane`],
     ["shift", "col_clk", 1, "X drivers take the data on its falling edge"],
     ["line", "line_clk", 1, "At its falling edge X drivers store a line, if one was sent, and read on"],
     ["frame", "frame", 1, "High at that edge: a cycle starts"],
-    ["field", "field", 1, "High at that edge: a scan starts"],
-    ["pattern", "polarity", 1, "High at that edge: the scan's vector is inverted"],
+    ["field", "field", Number(scanStart === "field"), "High at that edge: a scan starts"],
+    ["pattern", "polarity", 1, "High at that edge: the slot's vector is inverted"],
     ["writeLine", "write_line", widthFor(banks - 1), "At that edge: which line of its group was sent"],
     ["displayOn", "disp_on", 1, "Low: the drivers must put no voltage on the glass"],
   ];

@@ -47,7 +47,7 @@ export function makePlan(config: Config): Plan {
     voltages: planVoltages(config, rows, gray),
     pins: planPins(config, panel, gray, lines),
     power: planPower(config, datapath.schedule.slotClocks),
-    drivers: planDrivers(config, panel, rows),
+    drivers: planDrivers(config, panel, rows, gray),
     columnPath: lines === 1 ? "direct" : (config.drive.columnPath ?? (gray.amplitude ? "transposer" : "counters")),
     ...datapath,
   });

@@ -19,17 +19,18 @@ export function placeInputRegister(
   { units, outputsPerUnit }: Cascade,
   codeBits: number,
 ): InputRegister {
-  /** col_data is taken on its falling edge. */
+  /** The chip takes col_data on this clock's falling edge. */
   const shiftClock = driver.input("col_clk");
-  /** The leftmost column is in the top lane. */
+  /** One bus word: a code for each of several columns, with the leftmost in the top lane. Valid as col_clk falls. */
   const data = driver.input("col_data", outputsPerUnit * codeBits);
-  /** Its falling edge ends a line. It must not fall together with col_clk. */
+  /** Its falling edge ends a line: the chip latches the words that it took. It must not fall together with col_clk. */
   const lineClock = driver.input("line_clk");
-  /** High on the first chip; on the others, enable_out of the chip before. */
+  /** The chip takes words only while this is high. Tie it high on the first chip, and else to the enable_out before. */
   const enableIn = driver.input("enable_in");
 
   const [onShift, onLine] = [shiftClock, lineClock].map((clock) => driver.domain({ clock, edge: "falling" }));
-  // The clocks take turns, so each may read the other's registers. Whatever these two start as, a line clock evens them.
+  // The two clocks never fall together, so each may read the other's registers. These two differ from a line's first
+  // word until its end. Whatever they start as, one fall of the line clock makes them equal.
   const begun = driver.within(onShift, () => driver.reg("line_begun", 1, { init: false, crossing: true }));
   const ended = driver.within(onLine, () => driver.delay("line_ended", begun, { init: false, crossing: true }));
   const received = driver.wire("received", begun.xor(ended));

@@ -1,31 +1,29 @@
-import { type Design, Extern, Module, type Operand, pack, type Signal, type Value } from "../../hdl/index.js";
+import { type Design, Module, type Operand, pack, type Signal, type Value } from "../../hdl/index.js";
 import type { Cascade, DriversPlan } from "../../plan/drivers.js";
 import { upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
-import { rowsOfGroups } from "../../plan/rows.js";
+import type { PanelPlan } from "../../plan/panel.js";
+import type { PanelPin } from "../../plan/pins.js";
+import { type RowPlan, rowsOfGroups } from "../../plan/rows.js";
 import { halfPrefixes } from "../halves.js";
+import { type Ports, placeDesign } from "../place-design.js";
 
-export interface ModuleParts {
-  readonly controller: Design;
-  readonly x: Design;
-  readonly y: Design;
+export interface PanelModuleOptions {
+  readonly panel: PanelPlan;
+  readonly rows: RowPlan;
+  /** The controller's outputs to the drivers. */
+  readonly pins: readonly PanelPin[];
+  readonly drivers: DriversPlan;
+  /** The controller, and one driver of each kind. */
+  readonly parts: Readonly<Record<"controller" | "x" | "y", Design>>;
 }
 
-type Ports = Readonly<Record<string, Signal>>;
-
-/** The ports of `PanelModule` that go to the glass. */
+/** The ports of `PanelModule` that go to the glass are named after the drivers' own. */
 export const ROW_SWITCHES = ["plus", "zero", "minus"] as const;
 export const rowPort = (name: (typeof ROW_SWITCHES)[number]): string => `row_${name}`;
-export const columnPort = (code: number): string => `col_level${code}`;
-export const GROUNDED_PORT = "col_grounded";
+export const columnPort = (name: string): string => `col_${name}`;
+export const GROUNDED_PORT = columnPort("grounded");
 
-/** Places an elaborated design by name, so that its Verilog can be replaced. */
-export function placeDesign(parent: Module, name: string, { top, ports }: Design): Ports {
-  const [inputs, outputs, inouts] = ["input", "output", "inout"].map((direction) =>
-    Object.fromEntries(ports.filter((port) => port.direction === direction).map((port) => [port.name, port.width])),
-  );
-  return parent.instance(name, new Extern(top, { inputs, outputs, inouts })).ports;
-}
+const ROW_VOLTAGES = { plus: "+Vr", zero: "the voltage of an unselected row", minus: "-Vr" } as const;
 
 /** The outputs of a cascade's port that are not spare, the first chip's lowest. */
 function served(chips: readonly Ports[], port: string, { units, outputsPerUnit }: Cascade): Value {
@@ -33,21 +31,26 @@ function served(chips: readonly Ports[], port: string, { units, outputsPerUnit }
 }
 
 /**
- * The controller and its cascaded drivers, wired as on a board. Bit n of each row_ and col_level port is a switch of
- * electrode n, counted from the top or the left. A lower half's columns follow the upper half's.
+ * The controller and its cascaded drivers, wired as on a board. Bit n of each row_ and col_ switch port belongs to
+ * electrode n, counted from the top or the left. A lower half's electrodes follow the upper half's.
  */
 export class PanelModule extends Module {
-  constructor(plan: Plan, drivers: DriversPlan, parts: ModuleParts) {
+  constructor({ panel, rows, pins: panelPins, drivers, parts }: PanelModuleOptions) {
     super();
-    const { panel, gray } = plan;
     const controller = placeDesign(this, "controller", parts.controller);
     const { clk, rst, ...others } = controller;
     clk.set(this.clk);
     rst.set(this.rst);
     for (const port of Object.values(others)) this.expose(port);
     const pins: Record<string, Value> = Object.fromEntries(
-      plan.pins.map(({ name, activeLow }) => [name, activeLow ? controller[name].not() : controller[name]]),
+      panelPins.map(({ name, activeLow }) => [name, activeLow ? controller[name].not() : controller[name]]),
     );
+    let carriedField: Signal | undefined;
+    if (parts.y.ports.some((port) => port.name === "field_out")) {
+      /** From the last Y driver back to every driver: high as line_clk falls, when a scan starts. */
+      carriedField = this.wire("field");
+      pins.field = carriedField;
+    }
 
     const halves = halfPrefixes(panel).map((half, lower) => ({
       x: this.placeCascade(`${half}x`, parts.x, drivers.x, (before) => ({
@@ -61,20 +64,26 @@ export class PanelModule extends Module {
         carry_in: before?.carry_out ?? false,
       })),
     }));
+    carriedField?.set(halves[0].y[drivers.y.chips - 1].field_out);
 
-    for (const code of upTo(gray.topCode + 1)) {
-      const columns = halves.map(({ x }) => served(x, `level${code}`, drivers.x).truncate(panel.columns));
-      this.output(columnPort(code), pack(columns));
+    for (const name of drivers.columnSwitches) {
+      const columns = halves.map(({ x }) => served(x, name, drivers.x).truncate(panel.columns));
+      this.output(columnPort(name), pack(columns)).describe(`Bit n is the X drivers' ${name} output for column n.`);
     }
-    this.output(GROUNDED_PORT, pack(halves.flatMap(({ x }) => x.map((chip) => chip.grounded))));
+    this.output(GROUNDED_PORT, pack(halves.flatMap(({ x }) => x.map((chip) => chip.grounded)))).describe(
+      "Bit n is high while X driver n holds all its columns at the voltage of an unselected row.",
+    );
 
     const outputOfRow: number[] = [];
-    for (const [group, rows] of rowsOfGroups(plan.rows).entries())
-      for (const [line, row] of rows.entries()) outputOfRow[row] = group * drivers.y.outputsPerUnit + line;
+    for (const [group, members] of rowsOfGroups(rows).entries())
+      for (const [line, row] of members.entries()) outputOfRow[row] = group * drivers.y.outputsPerUnit + line;
     const toRows = (outputs: Value): Value =>
-      plan.rows.interleaved ? pack(outputOfRow.map((output) => outputs.bit(output))) : outputs.truncate(panel.rows);
-    for (const name of ROW_SWITCHES)
-      this.output(rowPort(name), pack(halves.map(({ y }) => toRows(served(y, name, drivers.y)))));
+      rows.interleaved ? pack(outputOfRow.map((output) => outputs.bit(output))) : outputs.truncate(panel.rows);
+    for (const name of ROW_SWITCHES) {
+      this.output(rowPort(name), pack(halves.map(({ y }) => toRows(served(y, name, drivers.y))))).describe(
+        `Bit n is high while row n is to be at ${ROW_VOLTAGES[name]}.`,
+      );
+    }
   }
 
   /** `sources` gives what drives each of a chip's inputs, by name. */

@@ -1,32 +1,40 @@
 import { bitsFor, counter, Module, type Signal, Synchronizer, select, type Value } from "../../hdl/index.js";
-import type { Plan } from "../../plan/plan.js";
 import { ClockGate } from "./clock-gate.js";
-import { lowPowerOf } from "./shape.js";
+
+export interface DmaOptions {
+  /** Pixels in a word of the drivers' bus, and the words in a line. */
+  readonly lanes: number;
+  readonly busWords: number;
+  /** The width of the host's video memory, that of its addresses, and its words in a line. */
+  readonly busBits: number;
+  readonly addressBits: number;
+  readonly wordsPerLine: number;
+}
 
 /**
  * Copies one line from the host's video memory to the X drivers, on the fast clock, and then stops that clock. If the
  * oscillator runs on, only the synchronizer and the gates see it.
  */
 export class Dma extends Module {
+  /** Changes level once for each line to send. It comes from the slow clock. */
   readonly request: Signal;
+  /** The address of that line's first word in video memory. It holds until the line has been sent. */
   readonly lineAddress: Signal;
-  /** High while a line is due: the oscillator must run. */
+  /** High while a line is waiting or being sent: the oscillator behind fast_clk must run. */
   readonly fastEnable: Signal;
-  /** The video memory reads on its rising edge. */
+  /** The video memory reads the word at vram_address on this clock's rising edge. It rests low. */
   readonly readClock: Signal;
-  /** A word's address. It changes only while vram_clk is low. */
+  /** The address to read in video memory, in words. It changes only while vram_clk is low. */
   readonly address: Signal;
-  /** The word last read, with the leftmost pixel in the top bit. 1 is on. */
+  /** The word that was read at the last rise of vram_clk, with the leftmost pixel at the top. */
   readonly word: Signal;
-  /** Pixels of a changed line, the leftmost in the top lane. */
+  /** Pixels of a changed line, with the leftmost in the top lane and 1 for on. Valid as col_clk falls. */
   readonly data: Signal;
   /** X drivers take col_data on its falling edge. */
   readonly shiftClock: Signal;
 
-  constructor(plan: Plan) {
+  constructor({ lanes, busWords, busBits, addressBits, wordsPerLine }: DmaOptions) {
     super();
-    const { lanes, busWords } = plan.panel;
-    const { busBits, addressBits, wordsPerLine } = lowPowerOf(plan);
     this.request = this.input("request");
     this.lineAddress = this.input("line_address", addressBits);
     this.word = this.input("vram_data", busBits);
@@ -37,12 +45,12 @@ export class Dma extends Module {
     const reset = { reset: this.rst, asyncReset: true };
     const { done, step, part, data } = this.within(this.domain({ clock: this.gate("step", running), ...reset }), () => {
       const step = counter(this, "step", busWords + 1);
-      const done = this.reg("done", 1, { reset: false });
+      const done = this.reg("done", 1, { reset: false, init: false });
       this.when(step.last, () => done.set(done.not()));
       const parts = this.word.split(lanes).toReversed();
       const part = this.wire("part", step.value.resize(bitsFor(parts.length - 1)));
       const late = select(part, [...parts.slice(-1), ...parts.slice(0, -1)]);
-      return { done, step, part, data: this.delay("sent", late, { enable: step.value.any(), reset: 0 }) };
+      return { done, step, part, data: this.delay("sent", late, { enable: step.value.any(), reset: 0, init: 0 }) };
     });
     running.set(asked.xor(done));
     // The two never change together, so this has no glitch.

@@ -1,31 +1,39 @@
 import { Module, type Signal, type Value } from "../../hdl/index.js";
 import { HOST_CONTROL, HOST_REGISTERS, SPEED_BITS } from "../../plan/low-power.js";
 import { widthFor } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
-import { lowPowerOf } from "./shape.js";
+
+export interface HostRegistersOptions {
+  /** The width of an address in video memory. */
+  readonly addressBits: number;
+  /** Lines on the glass. */
+  readonly rows: number;
+}
 
 /** The registers that the host writes, on its own clock. */
 export class HostRegisters extends Module {
-  /** High: host_data goes to the register at host_address. */
+  /** High at a rising edge of host_clk: host_data goes to the register at host_address. */
   readonly write: Signal;
-  /** 0: control (bit 0 display on, bit 1 send every line). 1: start address. 2: a changed line. 3: oscillator speed. */
+  /** The register to write. 0: control. 1: start address. 2: a changed line's number. 3: oscillator speed. */
   readonly address: Signal;
-  /** The register's new value. */
+  /** The register's new value, taken with host_write. */
   readonly data: Signal;
+  /** Bit 0 of the control register: high while the host wants the display on. */
   readonly displayOn: Signal;
+  /** Bit 1 of the control register: high while every line is to be sent, changed or not. */
   readonly everyLine: Signal;
+  /** The address of the picture's top line in video memory, in words. */
   readonly start: Signal;
-  /** These differ from a write of `start` until the scan has seen it. */
+  /** A write of the start address makes this differ from start_seen. */
   readonly startAsked: Signal;
+  /** From the slow clock. It takes the level of start_asked when the scan has taken the new start address. */
   readonly startSeen: Signal;
-  /** For an oscillator whose speed can be set: the host's register 3. */
+  /** What the host last wrote to register 3. It is for an oscillator whose speed can be set. */
   readonly speed: Signal;
-  /** `data` is the number of a changed line. */
+  /** High in a clock in which host_data is the number of a changed line on the glass. */
   readonly marks: Signal;
 
-  constructor(plan: Plan) {
+  constructor({ addressBits, rows }: HostRegistersOptions) {
     super();
-    const { addressBits } = lowPowerOf(plan);
     this.write = this.input("host_write");
     this.address = this.input("host_address", widthFor(Object.keys(HOST_REGISTERS).length - 1));
     this.data = this.input("host_data", addressBits);
@@ -46,6 +54,6 @@ export class HostRegisters extends Module {
       this.startAsked.set(this.startSeen.not());
     });
     this.when(writes("speed"), () => this.speed.set(this.data.truncate(SPEED_BITS)));
-    this.marks = this.output("marks", writes("changed").and(this.data.lt(plan.panel.rows)));
+    this.marks = this.output("marks", writes("changed").and(this.data.lt(rows)));
   }
 }

@@ -7,13 +7,19 @@ import { widthFor } from "../../plan/numbers.js";
  * fetched after the clear, and so after the host wrote it.
  */
 export class LineFlags extends Module {
+  /** The host's clock. Flags are set on its rising edge, and it must run for one more edge after a mark. */
   readonly hostClock: Signal;
+  /** High at a rising edge of host_clk: set the flag of marked_line. */
   readonly marks: Signal;
+  /** The number of the line that the host has changed. It is valid while marks is high. */
   readonly markedLine: Signal;
+  /** The number of the line that the scan has reached. It is valid while looks or clears is high. */
   readonly line: Signal;
-  /** `changed` tells of `line` from the next clock. */
+  /** High for one clock: read the flag of line. */
   readonly looks: Signal;
+  /** High for one clock, after looks: the line is about to be sent, so clear its flag. */
   readonly clears: Signal;
+  /** The flag that was read, from the clock after looks until the next look. High: the line has changed. */
   readonly changed: Signal;
 
   constructor(lines: number) {

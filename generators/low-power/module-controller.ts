@@ -1,6 +1,8 @@
-import { Module } from "../../hdl/index.js";
+import { Module, mux, type Value } from "../../hdl/index.js";
+import { lowPowerOf } from "../../plan/low-power.js";
 import { widthFor } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
+import { BusWatcher } from "./bus-watcher.js";
 import { Dma } from "./dma.js";
 import { HostRegisters } from "./host-registers.js";
 import { LineFlags } from "./line-flags.js";
@@ -15,35 +17,57 @@ import { TimingGenerator } from "./timing.js";
 export class ModuleController extends Module {
   constructor(plan: Plan) {
     super();
-    /** From an oscillator. While fast_en is low it may rest, low, having finished its pulse. */
+    const { panel, rows, gray, sequence } = plan;
+    const lowPower = lowPowerOf(plan);
+    const { tickClocks, ticksPerSlot, banks, visits, busBits, addressBits, wordsPerLine } = lowPower;
+    const picture = { rows: panel.rows, addressBits, wordsPerLine };
+    /** The clock on which a line is sent. While fast_en is low, its oscillator may finish its pulse and rest low. */
     const fastClock = this.input("fast_clk");
     /** The host's writes are taken on its rising edge. It may stop from one edge after the last. */
     const hostClock = this.input("host_clk");
-    // Those clocks may be at rest in a reset.
-    const held = this.reg("held");
-    held.set(this.rst);
+    // Those clocks may be stopped during a reset, so their registers are reset with no clock, from a glitch-free copy.
+    const resetCopy = this.reg("rst_copy");
+    resetCopy.set(this.rst);
     const [onFast, onHost] = [fastClock, hostClock].map((clock) =>
-      this.domain({ clock, reset: held, asyncReset: true }),
+      this.domain({ clock, reset: resetCopy, asyncReset: true }),
     );
 
-    const timing = this.instance("timing", new TimingGenerator(plan));
-    const host = this.within(onHost, () => this.instance("host", new HostRegisters(plan)));
+    const timing = this.instance(
+      "timing",
+      new TimingGenerator({
+        ...{ tickClocks, ticksPerSlot, banks, visits, groups: rows.stepsPerScan, rows: panel.rows },
+        grayCycles: gray.phases * sequence.cyclesPerPhase,
+        inversion: sequence,
+      }),
+    );
+    const host = this.within(onHost, () => this.instance("host", new HostRegisters(picture)));
     const [, , data] = [host.write, host.address, host.data].map((port) => this.expose(port));
-    const flags = this.instance("flags", new LineFlags(plan.panel.rows), {
-      hostClock,
-      marks: host.marks,
-      markedLine: data.truncate(widthFor(plan.panel.rows - 1)),
+    let marks: Value = host.marks;
+    let markedLine = data.truncate(widthFor(panel.rows - 1));
+    if (lowPower.watchesBus) {
+      const watcher = this.instance("bus_watcher", new BusWatcher(picture), { start: host.start });
+      for (const port of [watcher.write, watcher.address]) this.expose(port);
+      [marks, markedLine] = [marks.or(watcher.marks), mux(watcher.marks, watcher.line, markedLine)];
+    }
+    const flags = this.instance("flags", new LineFlags(panel.rows), {
+      ...{ hostClock, marks, markedLine },
       line: timing.line,
       looks: timing.rises.and(timing.sendable),
     });
-    const standby = this.instance("standby", new Standby(plan), { host, timing, changed: flags.changed });
+    const standby = this.instance("standby", new Standby({ ...picture, banks }), {
+      host,
+      timing,
+      changed: flags.changed,
+    });
     flags.clears.set(standby.sends);
     host.startSeen.set(standby.startSeen);
     const { request, lineAddress } = standby;
-    const dma = this.within(onFast, () => this.instance("dma", new Dma(plan), { request, lineAddress }));
+    const bus = { lanes: panel.lanes, busWords: panel.busWords, busBits, addressBits, wordsPerLine };
+    const dma = this.within(onFast, () => this.instance("dma", new Dma(bus), { request, lineAddress }));
 
     for (const port of [dma.fastEnable, host.speed, dma.readClock, dma.address, dma.word]) this.expose(port);
-    const marks = [timing.lineClock, timing.frame, timing.field, timing.polarity];
-    for (const pin of [dma.data, dma.shiftClock, ...marks, standby.writeLine, standby.displayOn]) this.expose(pin);
+    const field = lowPower.scanStart === "field" ? [timing.field] : [];
+    const scanPins = [timing.lineClock, timing.frame, ...field, timing.polarity];
+    for (const pin of [dma.data, dma.shiftClock, ...scanPins, standby.writeLine, standby.displayOn]) this.expose(pin);
   }
 }

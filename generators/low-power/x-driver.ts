@@ -1,25 +1,36 @@
 import { bitsFor, constant, Module, mux, type Value } from "../../hdl/index.js";
 import type { Cascade } from "../../plan/drivers.js";
 import { upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
 import { type InputRegister, placeInputRegister } from "../drivers/input-register.js";
-import { placeColumnSelector } from "../drivers/selectors.js";
-import { placeFieldState } from "./field-state.js";
-import { lowPowerOf } from "./shape.js";
+import { placeLevelSelector } from "../drivers/selectors.js";
+import { type DriverScan, type FieldState, placeFieldState } from "./field-state.js";
+
+export interface RamXDriverOptions {
+  readonly cascade: Cascade;
+  readonly scan: DriverScan;
+  /** The lines that the chip reads at one fall of the line clock. Its RAM has a bank for each. */
+  readonly banks: number;
+  /** Lines on the glass. */
+  readonly rows: number;
+  /** Groups in a scan, blank ones included. */
+  readonly groups: number;
+}
 
 /**
  * An X (column) driver with its own frame RAM (US 2002/0011994). At each fall of the line clock it reads on through the
  * RAM. A line that is sent after that fall replaces the one just read, so old data is read before new data is written.
- * Bit n of level<i> puts output n at the voltage of i mismatches.
+ * A column's level is the number of its rows whose pixel differs from the vector.
  */
 export class RamXDriver extends Module {
-  constructor(plan: Plan, cascade: Cascade) {
+  constructor(options: RamXDriverOptions) {
     super();
+    const { cascade, scan } = options;
     const input = placeInputRegister(this, cascade, 1);
     const codes = this.within(this.domain({ clock: input.lineClock, edge: "falling" }), () => {
-      const { field, slotStarts, pattern } = placeFieldState(this, plan);
-      const read = this.placeFrameRam(plan, input, field);
-      const lines = [...this.holdEarlierLines(read[0], lowPowerOf(plan).ticksPerSlot - 1), ...read];
+      const state = placeFieldState(this, scan);
+      const { slotStarts, pattern } = state;
+      const read = this.placeFrameRam(options, input, state);
+      const lines = [...this.holdEarlierLines(read[0], scan.ticksPerSlot - 1), ...read];
       const mismatches = lines.map((line, row) =>
         this.wire(`mismatch${row}`, line.xor(pattern.bit(row).repeat(line.width))),
       );
@@ -27,16 +38,21 @@ export class RamXDriver extends Module {
         this.delay(`code_bit${bit}`, plane, { enable: slotStarts }),
       );
     });
-    placeColumnSelector(this, cascade, codes, plan.gray.topCode);
+    placeLevelSelector(this, cascade.outputs, codes, scan.matrix.length);
   }
 
   /** Gives the line that each bank has just read. Lines below the panel's last read as off. */
-  private placeFrameRam(plan: Plan, { lineClock, planes: [sent], received }: InputRegister, field: Value): Value[] {
-    const { banks, ticksPerSlot } = lowPowerOf(plan);
-    /** As line_clk falls: which line of its group was sent. */
+  private placeFrameRam(
+    { banks, rows, groups, scan: { ticksPerSlot } }: RamXDriverOptions,
+    { lineClock, planes: [sent], received }: InputRegister,
+    { scanStarts, slotIsRead, position }: FieldState,
+  ): Value[] {
+    /** Which line of its group was sent since line_clk last fell, from 0 at the top. It is taken as line_clk falls. */
     const writeLine = this.input("write_line", bitsFor(banks - 1));
-    const lastRead = this.reg("last_read", bitsFor(plan.rows.stepsPerScan * ticksPerSlot - 1));
-    const readAddress = this.wire("read_address", mux(field, 0, lastRead.inc()));
+    const lastRead = this.reg("last_read", bitsFor(groups * ticksPerSlot - 1));
+    // Within a visit, the same group is read again for each of its vectors.
+    const onward = mux(slotIsRead.and(position.endsVisit.not()), lastRead.dec(ticksPerSlot - 1), lastRead.inc());
+    const readAddress = this.wire("read_address", mux(scanStarts, 0, onward));
     lastRead.set(readAddress);
 
     const taken = { enable: received, crossing: true };
@@ -48,7 +64,7 @@ export class RamXDriver extends Module {
     const onRise = this.domain({ clock: lineClock });
 
     return upTo(banks).map((bank) => {
-      const depth = Math.ceil((plan.panel.rows - bank) / banks);
+      const depth = Math.ceil((rows - bank) / banks);
       if (depth < 1) return constant(0, sent.width);
       const ram = this.memory(`ram${bank}`, { width: sent.width, depth, readDuringWrite: "undefined" });
       this.within(onRise, () =>

@@ -1,40 +1,54 @@
 import { cat, Module, mux, type Value } from "../../hdl/index.js";
 import type { Cascade } from "../../plan/drivers.js";
-import type { Plan } from "../../plan/plan.js";
 import { placeRowSelector } from "../drivers/selectors.js";
-import { placeFieldState } from "./field-state.js";
+import { carryOutput, chainInputs } from "../drivers/y-driver.js";
+import { type DriverScan, placeFieldState } from "./field-state.js";
+
+export interface CodeYDriverOptions {
+  readonly cascade: Cascade;
+  readonly scan: DriverScan;
+  /** The vector is the same for every group of a scan, so its signs can travel down the rows with the selection. */
+  readonly oneVectorInScan: boolean;
+  /** The chip has the output `field_out`, by which the last chip starts the next scan. */
+  readonly startsScans: boolean;
+}
 
 /**
- * A Y (row) driver that makes its own vectors (US 2002/0011994). When its turn comes, it feeds a group's two-bit codes
- * into two shift registers, which move them on by a group in each slot.
+ * A Y (row) driver that makes its own vectors (US 2002/0011994, Fig. 10A). Each row has a two-bit code: selected or not,
+ * and its sign. When the scan reaches the chip, it feeds one group's codes into two shift registers, which then move
+ * them on from group to group.
  */
 export class CodeYDriver extends Module {
-  constructor(plan: Plan, cascade: Cascade) {
+  constructor({ cascade, scan, oneVectorInScan, startsScans }: CodeYDriverOptions) {
     super();
     const { units, outputsPerUnit: lines } = cascade;
-    /** The driver acts on its falling edge. */
+    /** The driver takes its inputs, and changes its outputs, on this clock's falling edge. */
     const lineClock = this.input("line_clk");
-    /** High on the first chip, and low on the others. */
-    const first = this.input("first");
-    /** Low on the first chip; on the others, carry_out of the chip before. */
-    const carryIn = this.input("carry_in");
+    const { first, carryIn } = chainInputs(this);
 
     this.within(this.domain({ clock: lineClock, edge: "falling" }), () => {
-      const { field, slotStarts, pattern } = placeFieldState(this, plan);
-      /** The X drivers are reading the first group of a scan. */
-      const opening = this.delay("opening", field, { enable: slotStarts });
-      const turn = this.wire("turn", mux(opening, first, carryIn));
-      const shifted = (name: string, fed: Value): Value => {
-        const codes = this.reg(name, units * lines);
-        const kept = mux(opening, 0, codes.truncate(codes.width - lines));
-        this.when(slotStarts, () => codes.set(cat(kept.resize(codes.width - lines), fed)));
-        return codes;
+      const { scanStarts, slotIsRead, slotStarts, position, pattern } = placeFieldState(this, scan);
+      /** The X drivers are reading the first slot of a scan. */
+      const readingFirstSlot = this.delay("reading_first_slot", scanStarts, { enable: slotStarts });
+      const fed = this.wire("scan_reaches_chip", mux(readingFirstSlot, first, carryIn)).repeat(lines);
+      const shiftRegister = (name: string, codesIn: Value): { now: Value; next: Value } => {
+        const now = this.reg(name, units * lines);
+        const kept = mux(readingFirstSlot, 0, now.truncate(now.width - lines)).resize(now.width - lines);
+        const next = this.wire(`next_${name}`, mux(position.startsVisit, cat(kept, codesIn), now));
+        this.when(slotStarts, () => now.set(next));
+        return { now, next };
       };
-      const selected = shifted("selected", turn.repeat(lines));
-      const positive = shifted("positive", turn.repeat(lines).and(pattern.truncate(lines)));
-      /** The chip's last group is selected. */
-      this.output("carry_out", selected.msb);
-      placeRowSelector(this, cascade, selected, positive);
+      const selected = shiftRegister("selected", fed);
+      const signs = pattern.truncate(lines);
+      const positive = oneVectorInScan
+        ? shiftRegister("positive", fed.and(signs)).now
+        : this.delay("signs", signs, { enable: slotStarts }).repeat(units);
+      carryOutput(this, selected.now.msb);
+      if (startsScans) {
+        /** High before the fall of line_clk that puts the chip's last group on the glass for its visit's last slot. */
+        this.output("field_out", slotIsRead.and(position.endsVisit, selected.next.msb));
+      }
+      placeRowSelector(this, cascade.outputs, selected.now, positive);
     });
   }
 }

@@ -5,8 +5,9 @@ import { type CosimOptions, type CosimResult, cosimulate } from "../cosim/cosimu
 import { latchSlots } from "../cosim/latch.js";
 import { STIMULI } from "../stimulus/index.js";
 import { type ControllerPorts, clockPeriodPs, type Playback, type Stimulus } from "../stimulus/stimulus.js";
-import { placeSwitchRecorder, readElectrodes, switchClock } from "./electrodes.js";
+import { readElectrodes } from "./electrodes.js";
 import { judgePeriod } from "./period.js";
+import { placeSwitchRecorder, switchClock } from "./switches.js";
 
 /** Runs the controller with its drivers. Its pins go through the usual checks, and the glass hangs on the drivers. */
 export async function cosimulateWithDrivers(plan: Plan, module: Design, options: CosimOptions): Promise<CosimResult> {

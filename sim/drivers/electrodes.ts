@@ -1,6 +1,5 @@
-/** Records the drivers' switch signals, and turns them into volts on the glass. */
-import { columnPort, GROUNDED_PORT, ROW_SWITCHES, rowPort } from "../../generators/drivers/panel-module.js";
-import type { Design, Module, Value } from "../../hdl/index.js";
+/** Checks the drivers' switch signals, and turns them into volts on the glass. */
+import { GROUNDED_PORT, ROW_SWITCHES, rowPort } from "../../generators/drivers/panel-module.js";
 import { driverVolts, type SlotVolts } from "../../model/drivers.js";
 import type { Trace } from "../../model/trace.js";
 import { upTo } from "../../plan/numbers.js";
@@ -9,7 +8,8 @@ import { placePorts, rowWords } from "../backends/rows.js";
 import { Faults } from "../cosim/faults.js";
 import type { Latched } from "../cosim/latch.js";
 import type { SimClock } from "../simulator.js";
-import { RESET_CLOCKS } from "../stimulus/stimulus.js";
+import { readCodes, readPulseWidths } from "./column-codes.js";
+import { columnPorts, DISPLAY_ON, Switches, switchPorts, TIME } from "./switches.js";
 
 export interface Electrodes {
   /** `pins`, with the codes and the display's state as the drivers have them. */
@@ -19,71 +19,14 @@ export interface Electrodes {
   readonly faults: readonly string[];
 }
 
-const [TIME, DISPLAY_ON, CHANGED] = ["switch_time", "switch_display_on", "switches_changed"];
-
-export function switchPorts({ gray }: Plan): string[] {
-  return [GROUNDED_PORT, ...upTo(gray.topCode + 1).map(columnPort), ...ROW_SWITCHES.map(rowPort)];
-}
-
-/** Give it the period of `clk`. The harness must bring out the module's switch ports under their own names. */
-export function switchClock(plan: Plan, { ports }: Design): SimClock {
-  const switches = switchPorts(plan).flatMap((name) => ports.filter((port) => port.name === name));
-  const samples = [{ name: TIME, width: 32 }, { name: DISPLAY_ON, width: 1 }, ...switches];
-  return {
-    name: "switch_pace",
-    drives: [],
-    samples: samples.map(({ name, width }) => ({ name, width })),
-    sampleWhen: CHANGED,
-  };
-}
-
-/** Takes a sample as the first reset ends, and then on every clock on which a switch has moved. */
-export function placeSwitchRecorder(harness: Module, plan: Plan, port: (name: string) => Value): void {
-  const time = harness.outputReg(TIME, 32, { init: 0 });
-  time.set(time.inc());
-  const inverted = plan.pins.some(({ role, activeLow }) => role === "displayOn" && activeLow);
-  const displayOn = harness.output(DISPLAY_ON, port("disp_on").xor(inverted));
-  const moves = [displayOn, ...switchPorts(plan).map(port)].map((now, index) =>
-    now.ne(harness.delay(`switches_before${index}`, now)),
-  );
-  harness.output(CHANGED, time.ge(RESET_CLOCKS).and(time.eq(RESET_CLOCKS).or(...moves)));
-}
-
-/** One sample of the switches. */
-class Switches {
-  constructor(
-    private readonly row: Uint32Array,
-    private readonly places: ReadonlyMap<string, { readonly at: number; readonly width: number }>,
-  ) {}
-
-  words(name: string): Uint32Array {
-    const { at = 0, width = 0 } = this.places.get(name) ?? {};
-    return this.row.subarray(at, at + Math.ceil(width / 32));
-  }
-
-  /** The numbers of a port's high bits. */
-  closed(name: string): number[] {
-    const found: number[] = [];
-    for (const [index, word] of this.words(name).entries())
-      for (let rest = word; rest !== 0; rest &= rest - 1) found.push(32 * index + 31 - Math.clz32(rest & -rest));
-    return found;
-  }
-
-  /** The first electrode that does not have exactly one of these switches closed, or -1. */
-  misconnected(names: readonly string[]): number {
-    const closures = new Uint8Array(this.places.get(names[0])?.width ?? 0);
-    for (const name of names) for (const electrode of this.closed(name)) closures[electrode]++;
-    return closures.findIndex((count) => count !== 1);
-  }
-}
-
-function checkSwitches({ gray }: Plan, switches: Switches, faults: Faults): void {
+function checkSwitches(plan: Plan, switches: Switches, faults: Faults): void {
   const [[time], [displayOn]] = [switches.words(TIME), switches.words(DISPLAY_ON)];
-  const levels = upTo(gray.topCode + 1).map(columnPort);
+  const levels = columnPorts(plan);
   const row = switches.misconnected(ROW_SWITCHES.map(rowPort));
   if (row >= 0) faults.add("a Y driver did not select exactly one level", time, `row ${row}`);
   if (displayOn) {
-    const column = switches.misconnected(levels);
+    // A tree of switches selects exactly one tap, whatever its bits are.
+    const column = plan.drivers?.selector === "taps" ? -1 : switches.misconnected(levels);
     if (column >= 0) faults.add("an X driver did not select exactly one level", time, `column ${column}`);
     if (switches.closed(GROUNDED_PORT).length > 0) faults.add("an X driver was grounded with disp_on high", time);
   } else if (
@@ -115,6 +58,9 @@ export function readElectrodes(
   const faults = new Faults();
   const trace = { ...pins.trace, codes: pins.trace.codes.slice(), displayOn: new Uint8Array(pins.trace.slots) };
   const atStart: Switches[] = [];
+  const hasPulses = plan.drivers?.selector === "pulse-width";
+  const steadyPorts = hasPulses ? ROW_SWITCHES.map(rowPort) : switchPorts(plan);
+  const moves: Switches[] = [];
   let before: Switches | undefined;
   for (let at = 0; at < samples.length; at += stride) {
     const switches = new Switches(samples.subarray(at, at + stride), places);
@@ -122,16 +68,20 @@ export function readElectrodes(
     checkSwitches(plan, switches, faults);
     while (before && atStart.length < trace.slots && pins.starts[atStart.length] < time) atStart.push(before);
     const inSlot = atStart.length > 0 && time < pins.starts[atStart.length];
-    if (inSlot && displayOn && before?.words(DISPLAY_ON)[0]) faults.add("a driver's outputs moved within a slot", time);
+    if (inSlot && displayOn && before?.words(DISPLAY_ON)[0] && switches.differFrom(before, steadyPorts))
+      faults.add("a driver's outputs moved within a slot", time);
+    if (hasPulses) moves.push(switches);
     before = switches;
   }
   while (before && atStart.length < trace.slots) atStart.push(before);
 
+  const codesOf = (slot: number): Trace["codes"] =>
+    trace.codes.subarray(slot * halves * columns, (slot + 1) * halves * columns);
   for (const [slot, switches] of atStart.entries()) {
     trace.displayOn[slot] = switches.words(DISPLAY_ON)[0];
-    for (let code = 0; code <= plan.gray.topCode; code++)
-      for (const column of switches.closed(columnPort(code))) trace.codes[slot * halves * columns + column] = code;
+    if (!hasPulses) readCodes(plan, switches, codesOf(slot));
   }
+  if (hasPulses) readPulseWidths(plan, moves, pins.starts, codesOf, faults);
   const volts = [...driverVolts(plan, trace)].map(([slot, due]): SlotVolts => {
     const { rowVolts = 0 } = plan.voltages.planes[trace.plane[slot]] ?? {};
     const at = (name: "plus" | "minus", volts: number): SlotVolts["selected"] =>

@@ -1,4 +1,4 @@
-import { lowPowerOf } from "../../generators/low-power/shape.js";
+import { lowPowerOf } from "../../plan/low-power.js";
 import { showNumber } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { TICK_FIELDS, type TickField } from "./harness.js";
@@ -37,18 +37,26 @@ export interface Measured {
 /** Counts each stage's activity, and checks that it sent the lines that changed and no others. */
 export function measureActivity(plan: Plan, { stages }: Script, ticks: Ticks, stoppable: boolean): Measured {
   const { rows, busWords } = plan.panel;
-  const { ticksPerSlot, banks, wordsPerLine } = lowPowerOf(plan);
+  const { ticksPerSlot, banks, wordsPerLine, watchesBus } = lowPowerOf(plan);
   const ticksPerCycle = ticksPerSlot * plan.sequence.slotsPerCycle;
   const faults: string[] = [];
-  const measure = (what: string, { firstCycle, cycles }: Omit<Stage, "levels">, lines: number): ActivityCount => {
+  const measure = (
+    what: string,
+    { firstCycle, cycles }: Omit<Stage, "levels">,
+    lines: number,
+    mostLines: number = lines,
+  ): ActivityCount => {
     const during = (field: TickField): number =>
       ticks.get(field, (firstCycle + cycles) * ticksPerCycle) - ticks.get(field, firstCycle * ticksPerCycle);
-    const expect = (field: TickField, pin: string, due: number): void => {
-      if (during(field) !== due)
-        faults.push(`${what} caused ${showNumber(during(field))} pulses of ${pin}, where ${showNumber(due)} were due.`);
+    const expect = (field: TickField, pin: string, pulses: number): void => {
+      if (during(field) !== pulses)
+        faults.push(
+          `${what} caused ${showNumber(during(field))} pulses of ${pin}, where it needs ${showNumber(pulses)}.`,
+        );
     };
-    expect("shift_pulses", "col_clk", lines * busWords);
-    expect("read_pulses", "vram_clk", lines * wordsPerLine);
+    const linesAllowed = Math.min(mostLines, Math.max(lines, Math.floor(during("shift_pulses") / busWords)));
+    expect("shift_pulses", "col_clk", linesAllowed * busWords);
+    expect("read_pulses", "vram_clk", linesAllowed * wordsPerLine);
     if (lines === 0 && stoppable) expect("fast_edges", "fast_clk", 0);
     if (lines === 0 && during("data_toggles") > 0) faults.push(`${what} moved the data bus.`);
     return {
@@ -58,10 +66,12 @@ export function measureActivity(plan: Plan, { stages }: Script, ticks: Ticks, st
     };
   };
   const lastPass = { firstCycle: stages.everyLine.firstCycle + stages.everyLine.cycles - banks, cycles: banks };
+  // A line that is found by watching the bus may be sent while it is half drawn, and then once more.
+  const mostSends = watchesBus ? 2 : 1;
   const activity = {
     still: measure("A still picture", stages.still, 0),
-    oneLine: measure("One changed line", stages.oneLine, 1),
-    fullChange: measure("A full change", stages.fullChange, rows),
+    oneLine: measure("One changed line", stages.oneLine, 1, mostSends),
+    fullChange: measure("A full change", stages.fullChange, rows, rows * mostSends),
     everyLine: measure("Sending every line", lastPass, rows),
   };
   if (ticks.get("late_pulses", ticks.count - 1) > 0) faults.push("col_clk ran while line_clk was high.");

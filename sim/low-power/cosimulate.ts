@@ -1,8 +1,8 @@
 import { InputError } from "../../config/errors.js";
-import { lowPowerOf } from "../../generators/low-power/shape.js";
 import type { Design } from "../../hdl/index.js";
 import { goldenTrace } from "../../model/golden.js";
 import { grayLevels, inputValues } from "../../model/levels.js";
+import { lowPowerOf } from "../../plan/low-power.js";
 import { showNumber, upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { type CosimOptions, type CosimResult, runBench } from "../cosim/cosimulate.js";

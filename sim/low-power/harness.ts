@@ -1,8 +1,8 @@
-import { placeDesign } from "../../generators/drivers/panel-module.js";
-import { lowPowerOf } from "../../generators/low-power/shape.js";
+import { placeDesign } from "../../generators/place-design.js";
 import { cat, type Design, elaborate, Module, type Operand, popCount, type Signal } from "../../hdl/index.js";
+import { lowPowerOf } from "../../plan/low-power.js";
 import type { Plan } from "../../plan/plan.js";
-import { placeSwitchRecorder, switchClock, switchPorts } from "../drivers/electrodes.js";
+import { placeSwitchRecorder, switchClock, switchPorts } from "../drivers/switches.js";
 import type { SimClock, SimDesign } from "../simulator.js";
 import { TARGETS } from "./script.js";
 
@@ -54,7 +54,7 @@ class LowPowerHarness extends Module {
 
   private placeHost(plan: Plan): void {
     const { module } = this;
-    const { busBits, addressBits } = lowPowerOf(plan);
+    const { busBits, addressBits, watchesBus } = lowPowerOf(plan);
     const cyclesBegun = this.reg("cycles_begun", 32, { init: 0 });
     this.when(this.reset.not().and(module.frame, module.line_clk), () => cyclesBegun.set(cyclesBegun.inc()));
 
@@ -66,9 +66,12 @@ class LowPowerHarness extends Module {
         "host_due",
         this.delay("cycles_seen", cyclesBegun, { init: 0, crossing: true }).gt(dueCycle),
       );
-      this.when(due.and(target.eq(TARGETS.videoMemory)), () =>
-        memory.write(address.truncate(addressBits), data.truncate(busBits)),
-      );
+      const draws = due.and(target.eq(TARGETS.videoMemory));
+      this.when(draws, () => memory.write(address.truncate(addressBits), data.truncate(busBits)));
+      if (watchesBus) {
+        module.bus_write.set(draws);
+        module.bus_address.set(address.truncate(addressBits));
+      }
       module.host_write.set(due.and(target.eq(TARGETS.register)));
     });
     module.host_clk.set(clock);

@@ -1,6 +1,5 @@
 /** What the modelled host does, and when. */
-import { lowPowerOf } from "../../generators/low-power/shape.js";
-import { HOST_CONTROL, HOST_REGISTERS } from "../../plan/low-power.js";
+import { HOST_CONTROL, HOST_REGISTERS, lowPowerOf } from "../../plan/low-power.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 
@@ -44,7 +43,7 @@ function noise(length: number, seed: number): Uint8Array {
 /** Fills the panel, flips to another page, redraws every line, redraws one, rests, and has every line sent regardless. */
 export function writeScript(plan: Plan, levels: Uint8Array): Script {
   const { columns, rows } = plan.panel;
-  const { busBits, wordsPerLine, banks } = lowPowerOf(plan);
+  const { busBits, wordsPerLine, banks, watchesBus } = lowPowerOf(plan);
   const [front, back] = [1, 1 + rows * wordsPerLine];
   const set = (name: keyof typeof HOST_REGISTERS, value: number): Write => [
     TARGETS.register,
@@ -61,7 +60,10 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
     });
   const drawPage = (page: number, picture: Uint8Array): Write[] =>
     upTo(rows).flatMap((row) => draw(page, picture, row));
-  const redraw = (picture: Uint8Array, row: number): Write[] => [...draw(front, picture, row), set("changed", row)];
+  const redraw = (picture: Uint8Array, row: number): Write[] => [
+    ...draw(front, picture, row),
+    ...(watchesBus ? [] : [set("changed", row)]),
+  ];
 
   const tape: number[] = [];
   let cycles = 0;
@@ -74,6 +76,7 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
   const [first, second] = [noise(levels.length, 1), noise(levels.length, levels.length + 2)];
   const oddRow = rows >> 1;
   const nearly = levels.map((level, index) => level ^ Number(Math.floor(index / columns) === oddRow));
+  const periodCycles = plan.sequence.slotsPerPeriod / plan.sequence.slotsPerCycle;
   const { displayOn, everyLine } = HOST_CONTROL;
   const stages = {
     // The display comes on a cycle after the RAM is full.
@@ -95,7 +98,8 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
       upTo(rows).flatMap((above) => redraw(nearly, rows - 1 - above)),
     ),
     oneLine: stage(levels, redraw(levels, oddRow)),
-    still: stage(levels, []),
+    // Drawing on the hidden page must not count as a change. The stage lasts for a period at least.
+    still: stage(levels, drawPage(back, second), Math.max(0, periodCycles - banks - SPARE_CYCLES)),
     everyLine: stage(levels, [set("control", displayOn | everyLine)], -1),
   };
   tape.push(0, TARGETS.nothing, 0, 0);

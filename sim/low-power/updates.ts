@@ -1,4 +1,6 @@
 import { integrateGlass } from "../../model/glass.js";
+import { goldenTrace } from "../../model/golden.js";
+import { lowPowerOf } from "../../plan/low-power.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { compareCodes, describeMismatch } from "../cosim/compare.js";
@@ -20,6 +22,13 @@ function checkFill(plan: Plan, { stages: { fill } }: Script, { trace }: Electrod
   return mismatch && `${describeMismatch(mismatch)} The display was on, and did not show the first picture.`;
 }
 
+/** What the glass shows in one cycle. With frame gray, each pixel is on or off in it. */
+function idealCycle(plan: Plan, levels: Uint8Array, cycle: number): Float64Array {
+  if (plan.gray.phases === 1) return Float64Array.from(levels);
+  const slots = plan.sequence.slotsPerCycle;
+  return integrateGlass(plan, goldenTrace(plan, levels, { firstSlot: cycle * slots, slots })).levels;
+}
+
 /**
  * Puts every cycle on the glass by itself. Each row must show exactly its old data or its new, never go back, and be new
  * by the end of its stage. Data that changed within a cycle would leave levels between off and on.
@@ -29,23 +38,29 @@ export function followUpdates(plan: Plan, script: Script, electrodes: Electrodes
   const slots = plan.sequence.slotsPerCycle;
   const stages = Object.values(script.stages);
   const cycles = Array<Shown>(stages[0].cycles).fill("blank");
+  // Without waiting for the host to flag a line, the controller may send it while the host is drawing it.
+  const maySendHalfDrawn = lowPowerOf(plan).watchesBus || plan.gray.phases > 1;
   let fault = checkFill(plan, script, electrodes);
   for (const [index, stage] of [...stages.entries()].slice(1)) {
     const updated = new Set<number>();
     for (const cycle of upTo(stage.cycles).map((offset) => stage.firstCycle + offset)) {
       const volts = electrodes.volts.slice(cycle * slots, (cycle + 1) * slots).entries();
       const { levels } = integrateGlass(plan, sliceTrace(electrodes.trace, cycle * slots, slots), volts);
-      const shows = (picture: Uint8Array, row: number): boolean =>
-        picture
+      const [before, after] = [stages[index - 1], stage].map((ideal) => idealCycle(plan, ideal.levels, cycle));
+      const shows = (row: number, ...pictures: Float64Array[]): boolean =>
+        levels
           .subarray(row * columns, (row + 1) * columns)
-          .every((level, column) => Math.abs(levels[row * columns + column] - level) < EXACT_LEVELS);
+          .every((level, column) =>
+            pictures.some((picture) => Math.abs(picture[row * columns + column] - level) < EXACT_LEVELS),
+          );
       const mayBeOld = cycle < stage.firstCycle + stage.cycles - 1;
       let oldRows = 0;
       for (const row of upTo(rows)) {
-        const isOld = shows(stages[index - 1].levels, row);
+        const isOld = shows(row, before);
         oldRows += Number(isOld);
-        if (shows(stage.levels, row)) updated.add(row);
-        else if (!isOld) fault ??= `In cycle ${cycle}, row ${row} showed neither its old data nor its new.`;
+        if (shows(row, after)) updated.add(row);
+        else if (!isOld && !(maySendHalfDrawn && shows(row, before, after)))
+          fault ??= `In cycle ${cycle}, row ${row} showed neither its old data nor its new.`;
         else if (updated.has(row) || !mayBeOld) fault ??= `In cycle ${cycle}, row ${row} still showed its old data.`;
       }
       cycles.push(updated.size === rows ? index : oldRows === rows ? index - 1 : "torn");

@@ -6,7 +6,7 @@ import { withTempFolder } from "../../toolchain/files.js";
 import { tightPlan } from "../support/cosim.js";
 import { canLint, complaintsOf, expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
-import { runModule, smallLowPower, THREE_LINES, wholeDesign } from "./support.js";
+import { EVERY_OPTION, runModule, smallLowPower, THREE_LINES, wholeDesign } from "./support.js";
 
 const SMALL = {
   panel: { width: 10, height: 8, lanes: 2 },
@@ -15,6 +15,8 @@ const SMALL = {
   drivers: { columnOutputs: 4, rowOutputs: 6 },
 };
 const small = (...settings) => tightPlan(SMALL, settings);
+const AMPLITUDE = ["gray.method=amplitude", "gray.bits=3"];
+const OVERLAP = ["gray.method=overlap", "gray.bits=2", "drive.lines=1"];
 
 describe.skipIf(!hasTool("iverilog"))("a controller with cascaded drivers", () => {
   test.each([
@@ -36,6 +38,30 @@ describe.skipIf(!hasTool("iverilog"))("a controller with cascaded drivers", () =
     const { faults, period } = await runModule(small(...settings));
     expect(faults).toEqual([]);
     expect(period.worstLevelError).toBeLessThan(1e-6);
+  });
+
+  test("selects taps of a voltage divider under amplitude modulation", async () => {
+    const { faults, period } = await runModule(small(...AMPLITUDE));
+    expect(faults).toEqual([]);
+    expect(period.worstLevelError).toBeLessThan(0.5);
+    const edits = [["x_driver", /(assign tap2 = .*)code_bit2/, "$1code_bit1"]];
+    expect((await runModule(small(...AMPLITUDE), { edits })).faults.join("\n")).toMatch(/X drivers/);
+  });
+
+  test.each([
+    ["a window of 3 rows that crosses from chip to chip", ["gray.window=3", "drivers.rowOutputs=3"]],
+    ["a window larger than a chip, on both halves", ["gray.window=4", "drivers.rowOutputs=2", "panel.scan=dual"]],
+  ])("makes pulse widths under overlapping scan, with %s", async (_, settings) => {
+    const { faults, period } = await runModule(small(...OVERLAP, ...settings));
+    expect(faults).toEqual([]);
+    expect(period.worstLevelError).toBeLessThan(1e-6);
+  });
+
+  test.each([
+    ["pulses with gaps", ["x_driver", /(assign level1 = .*);/, "$1 & ~{4{gray_clk}};"], /whole number of steps/],
+    ["a window of one row", ["y_driver", /tokens_to_come <= .*first.*;/, "tokens_to_come <= 0;"], /wrong rows/],
+  ])("fails under overlapping scan with %s", async (_, edit, message) => {
+    expect((await runModule(small(...OVERLAP), { edits: [edit] })).faults.join("\n")).toMatch(message);
   });
 
   test("recovers from a reset in the middle of a slot", async () => {
@@ -79,7 +105,10 @@ describe.skipIf(!hasTool("iverilog"))("a controller with cascaded drivers", () =
 
 test.skipIf(!canLint).each([
   ["the plain drivers", () => small("drivers.columnOutputs=5", "drivers.rowOutputs=7")],
+  ["drivers for D/A words", () => small(...AMPLITUDE)],
+  ["drivers for pulse widths", () => small(...OVERLAP)],
   ["the low-power module", () => smallLowPower(...THREE_LINES, "lowPower.read=group")],
+  ["the low-power module with every option", () => smallLowPower(...EVERY_OPTION)],
 ])("%s: each top is lint-clean, and so is rtl/ as a whole", async (_, makePlan) => {
   const { files } = wholeDesign(makePlan());
   for (const top of ["", "_x_driver", "_y_driver"]) await expectLintClean(files, `panel_controller${top}`);
@@ -98,8 +127,6 @@ test("the plan counts the chips", () => {
 });
 
 test.each([
-  ["qvga-amplitude", "drivers={}", /D\/A words/],
-  ["qvga-overlap", "drivers={}", /pulse widths/],
   ["qvga-drivers", "drivers.columnOutputs=7", /columnOutputs is 7.*raise it to 8/],
   ["qvga-drivers", "drivers.rowOutputs=6", /rowOutputs is 6.*raise it to 7/],
   [{ panel: { width: 64, height: 32, interface: "stn" } }, "drivers={}", /drivers of its own/],

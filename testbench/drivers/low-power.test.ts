@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
 import { hasTool } from "../support/tools.js";
-import { runModule, smallLowPower, THREE_LINES } from "./support.js";
+import { BY_CARRY, EVERY_OPTION, runModule, smallLowPower, THREE_LINES } from "./support.js";
 
 test("sends only the lines that change, and no cycle mixes old with new", async () => {
   const { faults, activity, cycles } = await runModule(smallLowPower());
@@ -27,6 +27,15 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     ],
     ["the slowest clock, and a word that fills the bus", ["clock.hz=1920", "panel.lanes=8"]],
     ["fewer rows than lines", ["drive.lines=4", "panel.height=2", "panel.blankLines=1", "lowPower.read=group"]],
+    ["two patterns a visit", [...THREE_LINES, "drive.vectorsPerVisit=2"]],
+    ["all patterns in one visit, read as a group", ["drive.vectorsPerVisit=all", "lowPower.read=group"]],
+    ["an order that changes within the scan", [...THREE_LINES, "drive.shiftEvery=2"]],
+    ["polarity by a count of lines", ["drive.inversion=3"]],
+    ["a count of lines that must restart to leave no DC", ["drive.inversion=2"]],
+    ["scans started by the last Y driver's carry", BY_CARRY],
+    ["a carry from a chip of one group", ["lowPower.scanStart=carry", "drivers.rowOutputs=2", "lowPower.read=group"]],
+    ["changes found on the bus", ["lowPower.watchBus=true"]],
+    ["every option at once", EVERY_OPTION],
   ])("works with %s", async (_, settings) => {
     expect((await runModule(smallLowPower(...settings))).faults).toEqual([]);
   });
@@ -36,6 +45,15 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     expect(faults).toEqual([]);
     expect(activity.still.fastClockEdges).toBeGreaterThan(0);
     expect(activity.still.busToggles).toBe(0);
+  });
+
+  test.each([
+    ["a watcher that marks nothing", ["bus_watcher", /assign marks = .*;/, "assign marks = 1'b0;"], /still showed/],
+    ["a watcher that marks any write", ["bus_watcher", /assign marks = .*;/, "assign marks = bus_write;"], /A still/],
+    ["a carry that never comes", ["y_driver", /assign field_out = .*;/, "assign field_out = 1'b0;"], /wrong rows/],
+    ["polarity taken once a scan", ["y_driver", "if (slot_starts) inverted", "if (field) inverted"], /wrong rows/],
+  ])("fails, with every option, on %s", async (_, edit, message) => {
+    expect((await runModule(smallLowPower(...EVERY_OPTION), { edits: [edit] })).faults.join("\n")).toMatch(message);
   });
 
   test("follows Table 1 of US 2002/0011994, with 3 lines read as a group", async () => {
@@ -67,7 +85,7 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     ],
     [
       "lines sent in any scan",
-      [["timing_generator", "sendable = scan &&", "sendable ="]],
+      [["timing_generator", "sendable = is_last_vector &&", "sendable ="]],
       /neither its old data nor its new/,
     ],
     ["flags that are never cleared", [["line_flags", "if (clears)", "if (1'b0)"]], /A still picture caused/],
@@ -90,16 +108,15 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
 test.each([
   ["gray.method=frc", /one bit a pixel/],
   ["panel.scan=dual", /one row of X drivers/],
-  ["drive.shiftEvery=2", /one vector for a whole scan/],
   ["drive.groups=interleaved", /adjacent lines/],
-  ["drive.inversion=13", /only between cycles/],
+  ["lowPower.scanStart=carry drivers.rowOutputs=100", /serve 250 groups.*set panel.blankLines to 10/],
   ["input.kind=spi", /host's video memory/],
   ["memory.buffers=2", /keeps the frame in its X drivers/],
   ["panel.timing.setupNs=20", /remove panel.timing/],
   ["panel.lanes=3", /equal parts/],
   ["clock.hz=32768", /raise clock.hz to 115200/],
   ["lowPower.fastHz=1000000", /raise lowPower.fastHz to 6700000/],
-])("refuses %s", (setting, message) => {
-  expect(() => loadPlan("low-power-mono", [setting])).toThrow(InputError);
-  expect(() => loadPlan("low-power-mono", [setting])).toThrow(message);
+])("refuses %s", (settings, message) => {
+  expect(() => loadPlan("low-power-mono", settings.split(" "))).toThrow(InputError);
+  expect(() => loadPlan("low-power-mono", settings.split(" "))).toThrow(message);
 });

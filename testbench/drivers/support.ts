@@ -40,3 +40,11 @@ export function smallLowPower(...settings) {
 
 /** Equation 1 of US 2002/0011994. */
 export const THREE_LINES = ["drive.lines=3", "drive.code=[[1,1,-1,1],[1,-1,1,1],[-1,1,1,1]]", "clock.hz=6000"];
+
+/** Two Y drivers of 4 rows, which a scan of 4 groups fills. */
+export const BY_CARRY = ["lowPower.scanStart=carry", "drivers.rowOutputs=4"];
+
+export const EVERY_OPTION = [
+  ...[...BY_CARRY, "lowPower.watchBus=true", "drive.code=binary", "clock.hz=6000"],
+  ...["drive.vectorsPerVisit=2", "drive.shiftEvery=1", "drive.inversion=3"],
+];

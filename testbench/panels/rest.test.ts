@@ -27,6 +27,7 @@ test.skipIf(!hasTool("iverilog")).each([
     { panel: { ...PANEL, interface: "stn", activeLow: ["lcd_en", "logic_en", "disp_on", "cl1", "d"] }, power: {} },
   ],
   ["bit planes", { panel: { ...PANEL, activeLow: ["row_pattern"] }, gray: { method: "bit-planes", bias: true } }],
+  ["the low-power module", { panel: PANEL, gray: { method: "none" }, drive: { lines: 2 }, lowPower: {} }],
 ])("every panel pin rests before the first clock edge, with %s", async (_, config) => {
   const plan = loadPlan(config);
   const rest = plan.pins.map(({ name, width, activeLow }) => [name, (activeLow ? "1" : "0").repeat(width)]);
