@@ -1,60 +1,90 @@
 import { constant, counter, Module, mux, pack, type Signal, type Value } from "../../hdl/index.js";
-import type { FrcSpread } from "../../plan/frc.js";
-import type { Plan } from "../../plan/plan.js";
-import { rowStrides } from "../../plan/rows.js";
+import { columnLead, type FrcPattern } from "../../plan/frc/pattern.js";
 import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { addPhase, frcBit, phaseSteps, wrapSteps } from "./frc-phase.js";
+import { FrcPhases } from "./frc-phase.js";
+
+export interface FrameRateControlOptions {
+  readonly pattern: FrcPattern;
+  /** Columns in a pixel: 1, or 3 for color. */
+  readonly channels: number;
+  /** K. */
+  readonly pixelsPerWord: number;
+  /** L: the words of a block, one for each row of the group. */
+  readonly lines: number;
+  readonly blocksPerSlot: number;
+  readonly stepsPerScan: number;
+  /** How far apart, in rows of the panel, neighbouring groups start, and a group's own rows lie. */
+  readonly strides: { readonly group: number; readonly line: number };
+  /** The panel's row at which a scan starts: 0, or the top of the lower half. */
+  readonly firstRow: number;
+}
 
 /**
- * Frame rate control: a pixel of level g is on in g of every F cycles. Neighbours are in different phases, so that a
- * gray area does not flicker. One register follows the phase of the word's first pixel as the scan moves.
+ * Frame rate control: a dot of level g is on in g of every F cycles. Neighbours are in different phases, so that a gray
+ * area does not flicker. One register follows the phase of the word's first dot as the scan moves.
  */
 export class FrameRateControl extends Module {
-  /** These four come on different clocks, between two slots' words. */
+  /** High for one clock after a slot's last word. No two of the four "ends" inputs are high in the same clock. */
   readonly slotEnds: Signal;
+  /** High for one clock, between two slots' words, when the scan moves on to the next group. */
   readonly stepEnds: Signal;
+  /** High for one clock, between two slots' words, when the scan goes back to the first group. */
   readonly scanEnds: Signal;
+  /** High for one clock, between two slots' words, when a cycle is over and every dot moves on to its next phase. */
   readonly cycleEnds: Signal;
   readonly levels: Flow;
   readonly words: Flow;
   readonly latency: number = 2;
 
-  constructor({ panel, rows, gray, layout, schedule }: Plan, { rowStep, channelStep }: FrcSpread, half: number) {
+  constructor(options: FrameRateControlOptions) {
     super();
+    const { pattern, channels, pixelsPerWord, lines, strides } = options;
+    const phases = new FrcPhases(this, pattern);
+    const { bits } = phases;
+    const columns = pixelsPerWord * channels;
     this.slotEnds = this.input("slot_ends");
     this.stepEnds = this.input("step_ends");
     this.scanEnds = this.input("scan_ends");
     this.cycleEnds = this.input("cycle_ends");
-    this.levels = inputFlow(this, "level", layout.wordBits);
-    this.words = outputFlow(this, "word", layout.columnsPerWord);
-
-    const strides = rowStrides(rows);
-    const [nextLine, nextGroup] = [strides.line * rowStep, strides.group * rowStep];
-    const row = counter(this, "row", rows.lines, { step: this.levels.valid });
-    const moves: [string, Value, number][] = [
-      ["NEXT_ROW", this.levels.valid.and(row.last.not()), nextLine],
-      ["NEXT_BLOCK", row.wraps, layout.pixelsPerWord - (rows.lines - 1) * nextLine],
-      ["BACK_TO_LEFT", this.slotEnds, -schedule.blocksPerSlot * layout.pixelsPerWord],
-      ["NEXT_GROUP", this.stepEnds, nextGroup],
-      ["BACK_TO_TOP", this.scanEnds, -rows.stepsPerScan * nextGroup],
-      ["NEXT_CYCLE", this.cycleEnds, 1],
-    ];
-    const move = constant(0, gray.bits).or(
-      ...moves.map(([name, event, steps]) =>
-        mux(event, this.localparam(name, wrapSteps(steps, gray.bits), gray.bits), 0),
-      ),
+    this.levels = inputFlow(this, "level", columns * bits);
+    this.levels.valid.describe(
+      "High for one clock with each word: a block's rows from the top, and blocks from the left.",
     );
-    /** From 1 to F. It is counted modulo F, so a carry out is added back in. */
-    const phase = this.reg("phase", gray.bits, { reset: 1 + ((half * panel.rows * rowStep) % gray.phases) });
-    phase.set(addPhase(phase, this.wire("move", move)));
+    this.levels.data.describe(`A ${bits}-bit gray level for each column, the leftmost lowest. Valid with level_valid.`);
+    this.words = outputFlow(this, "word", columns);
+    this.words.valid.describe("High for one clock with each word, two clocks after level_valid.");
+    this.words.data.describe(
+      "A bit for each column, the leftmost lowest: 1 if it is on in this cycle. Valid with word_valid.",
+    );
 
-    const levels = this.delay("levels", this.levels.data).split(gray.bits);
-    const shown = levels.map((level, column) => {
-      const offset = Math.floor(column / panel.channels) + (column % panel.channels) * channelStep;
-      return frcBit(level, this.delay(`phase${column}`, addPhase(phase, phaseSteps(offset, gray.bits))));
-    });
+    const nextBlock = pixelsPerWord * pattern.columnStep;
+    const [nextRow, nextGroup] = [strides.line * pattern.rowStep, strides.group * pattern.rowStep];
+    const row = counter(this, "row", lines, { step: this.levels.valid });
+    const moves: [string, Value, number][] = [
+      ["NEXT_ROW", this.levels.valid.and(row.last.not()), nextRow],
+      ["NEXT_BLOCK", row.wraps, nextBlock - (lines - 1) * nextRow],
+      ["BACK_TO_LEFT", this.slotEnds, -options.blocksPerSlot * nextBlock],
+      ["NEXT_GROUP", this.stepEnds, nextGroup],
+      ["BACK_TO_TOP", this.scanEnds, -options.stepsPerScan * nextGroup],
+      ["NEXT_CYCLE", this.cycleEnds, pattern.timeStep],
+    ];
+    const steps = moves.map(([name, event, count]) => mux(event, this.localparam(name, phases.wrap(count), bits), 0));
+    /** The phases by which the scan moves in this clock. */
+    const move = this.wire("move", constant(0, bits).or(...steps));
+    const phase = this.reg("phase", bits, { reset: phases.encode(options.firstRow * pattern.rowStep) }).describe(
+      `The phase of the word's first column, from ${phases.encode(0)} to ${phases.encode(-1)} and round again.`,
+    );
+    phase.set(phases.advance(phase, move));
+
+    const shown = this.delay("levels", this.levels.data)
+      .split(bits)
+      .map((level, column) => {
+        const rank = phases.rank(phase, columnLead(pattern, column, channels));
+        return phases.isOn(level, this.delay(`${phases.rankName}${column}`, rank));
+      });
     this.words.valid.set(this.delay("valid", this.levels.valid, { clocks: this.latency, reset: false }));
-    /** Odd phases show a level's top bit, every other even one the next bit, and so on. */
-    this.words.data.set(this.delay("shown", pack(shown)));
+    const dots = this.reg("shown", columns).describe(phases.rule);
+    dots.set(pack(shown));
+    this.words.data.set(dots);
   }
 }
