@@ -1,7 +1,8 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import { type AmplitudePlan, planConverterCodes } from "./amplitude.js";
-import { type FrcSpread, planFrcSpread } from "./frc.js";
+import type { FrcPattern } from "./frc/pattern.js";
+import { planFrc } from "./frc.js";
 import { type GrayMethod, type GrayNeeds, grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
 import { upTo, widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
@@ -40,7 +41,7 @@ export interface GrayPlan {
   readonly pulseSteps: number;
   /** The clocks that the method adds to the column path, beyond those of a count of mismatches. */
   readonly coderClocks: number;
-  readonly frc?: FrcSpread;
+  readonly frc?: FrcPattern;
   readonly amplitude?: AmplitudePlan;
 }
 
@@ -82,7 +83,7 @@ export function planGray(config: Config, panel: PanelPlan, rows: RowPlan): GrayP
     dither,
     storedBits: needs.framePerCycle ? 1 : bits,
     phases: needs.frameRateControl ? topLevel : needs.planeVoltages ? bits : 1,
-    frc: needs.frameRateControl ? planFrcSpread(panel, topLevel) : undefined,
+    frc: needs.frameRateControl ? planFrc(panel, topLevel, gray.pattern) : undefined,
     codeBits: widthFor(codes.topCode),
     ...codes,
   };

@@ -13,7 +13,7 @@ export const PATENT_PRESETS: readonly Preset[] = [
     config: {
       panel: { width: 320, height: 240, color: "rgb", lanes: 12 },
       drive,
-      gray: { method: "frc", bits: 4 },
+      gray: { method: "frc", bits: 4, pattern: "table-3" },
       memory: { kind: "vram", pixelsPerWord: 4, vram: { split: "color" } },
       clock,
     },
@@ -24,7 +24,7 @@ export const PATENT_PRESETS: readonly Preset[] = [
     config: {
       panel: vga,
       drive,
-      gray: { method: "frc", bits: 4 },
+      gray: { method: "frc", bits: 4, pattern: "table-3" },
       memory: { kind: "vram", pixelsPerWord: 5, vram: { split: "plane" } },
       clock,
     },
@@ -35,7 +35,7 @@ export const PATENT_PRESETS: readonly Preset[] = [
     config: {
       panel: { ...vga, scan: "dual" },
       drive,
-      gray: { method: "frc-before-memory", bits: 3 },
+      gray: { method: "frc-before-memory", bits: 3, pattern: "table-3" },
       input: { frameHz: 75 },
       memory: { kind: "vram", pixelsPerWord: 5 },
       clock,

@@ -7,6 +7,10 @@ export const graySchema = z.strictObject({
     .default("frc")
     .describe("How gray is made."),
   bits: whole(1, 8).optional().describe("Gray depth of a column. Default: 4, or 1 for `none`."),
+  pattern: z
+    .enum(["smooth", "table-3"])
+    .default("smooth")
+    .describe("Frame rate control: the pattern that shimmers least, or that of US 5,754,157 Table 3."),
   gamma: z.number().min(0.1).max(10).optional().describe("Levels follow the input to this power."),
   dither: z.boolean().optional().describe("4×4 ordered dither. Default: on when the input is deeper than the gray."),
   correction: z

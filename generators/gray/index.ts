@@ -1,5 +1,6 @@
 import type { AmplitudePlan } from "../../plan/amplitude.js";
 import type { GrayMethod } from "../../plan/gray-methods.js";
+import { rowStrides } from "../../plan/rows.js";
 import { AmplitudeCoder } from "./amplitude.js";
 import { PlaneSelector } from "./bit-planes.js";
 import { FrameRateControl } from "./frc.js";
@@ -11,10 +12,21 @@ export const GRAY_HARDWARE: Readonly<Record<GrayMethod, GrayHardware>> = {
   // Its stage is on the input's side: see RasterWriter.
   "frc-before-memory": {},
   frc: {
-    stage: ({ plan, half, place, slotEnds, sequencer: { stepEnds, scanEnds, cycleEnds } }) =>
-      plan.gray.frc && plan.gray.bits > 1
-        ? place("frc", new FrameRateControl(plan, plan.gray.frc, half), { slotEnds, stepEnds, scanEnds, cycleEnds })
-        : undefined,
+    stage: ({ plan: { gray, panel, rows, layout, schedule }, half, place, slotEnds, sequencer }) => {
+      if (!gray.frc || gray.phases === 1) return undefined;
+      const { stepEnds, scanEnds, cycleEnds } = sequencer;
+      const control = new FrameRateControl({
+        pattern: gray.frc,
+        channels: panel.channels,
+        pixelsPerWord: layout.pixelsPerWord,
+        lines: rows.lines,
+        blocksPerSlot: schedule.blocksPerSlot,
+        stepsPerScan: rows.stepsPerScan,
+        strides: rowStrides(rows),
+        firstRow: half * panel.rows,
+      });
+      return place("frc", control, { slotEnds, stepEnds, scanEnds, cycleEnds });
+    },
   },
   "bit-planes": {
     stage: ({ plan, place, sequencer: { plane } }) => place("plane_selector", new PlaneSelector(plan), { plane }),

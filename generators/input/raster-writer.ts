@@ -32,7 +32,10 @@ export class RasterWriter extends Module {
     if (x + y > 0) pixels = this.instance("cropper", new Cropper(pixels.data.width, x, y), { source: pixels }).pixels;
     if (gray.tone) pixels = this.instance("tone", new RasterTone(plan, gray.tone), { source: pixels }).pixels;
     if (gray.frc && gray.storedBits < gray.bits) {
-      pixels = this.instance("frc", new InputFrameRateControl(plan, gray.frc), { levels: pixels, frameKept }).pixels;
+      pixels = this.instance("frc", new InputFrameRateControl({ pattern: gray.frc, channels: panel.channels }), {
+        levels: pixels,
+        frameKept,
+      }).pixels;
     }
 
     const { valid, lineStart, frameStart, data } = pixels;

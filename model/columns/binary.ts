@@ -8,27 +8,30 @@ function countOnes(bits: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The bit of its level that a pixel shows in each gray phase. */
-function shownBits({ gray }: Plan): Uint8Array {
+/** Whether a dot is on, indexed by level × phases + phase. Without FRC, phase p shows bit p of the level. */
+function onTable({ gray: { frc, bits, phases } }: Plan): Uint8Array {
   const trailingZeros = (value: number): number => Math.log2(value & -value);
-  return new Uint8Array(gray.phases).map((_, phase) => (gray.frc ? gray.bits - 1 - trailingZeros(phase + 1) : phase));
+  return new Uint8Array(2 ** bits * phases).map((_, index) => {
+    const [level, phase] = [Math.floor(index / phases), index % phases];
+    if (frc?.name === "smooth") return Number(level >= (frc.thresholds?.[phase] ?? phase + 1));
+    return (level >> (frc ? bits - 1 - trailingZeros(phase + 1) : phase)) & 1;
+  });
 }
 
 /** Gives, for each column of a step, the lines that are on in a gray phase. */
 function onLines(plan: Plan, levels: Uint8Array): (step: Step, phase: number) => Int32Array {
   const { columns, channels } = plan.panel;
   const { frc, phases } = plan.gray;
-  const shown = shownBits(plan);
+  const isOn = onTable(plan);
   const columnLead = new Int32Array(columns).map((_, column) =>
-    frc ? Math.floor(column / channels) + frc.channelStep * (column % channels) : 0,
+    frc ? frc.columnStep * Math.floor(column / channels) + frc.channelStep * (column % channels) : 0,
   );
   return ({ rows }, phase) => {
     const on = new Int32Array(columns);
     for (const [line, y] of rows.entries()) {
-      const rowPhase = phase + (frc?.rowStep ?? 0) * y;
+      const rowPhase = frc ? frc.timeStep * phase + frc.rowStep * y : phase;
       for (let column = 0; column < columns; column++) {
-        const bit = shown[(rowPhase + columnLead[column]) % phases];
-        on[column] |= ((levels[y * columns + column] >> bit) & 1) << line;
+        on[column] |= isOn[levels[y * columns + column] * phases + ((rowPhase + columnLead[column]) % phases)] << line;
       }
     }
     return on;

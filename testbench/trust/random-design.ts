@@ -84,11 +84,12 @@ const manyLines = weighted(
 );
 
 const tone = { gamma: seldom(oneOf(0.45, 2.2), 5), dither: seldom(fc.boolean()) };
+const pattern = seldom(oneOf("table-3"), 3);
 const gray = (method, bits, others = {}) => fc.record({ method: oneOf(method), bits, ...tone, ...others });
 const onOff = weighted(
   [2, gray("none", oneOf(1))],
-  [2, gray("frc", mostlySmall(1, 3, 8))],
-  [1, gray("frc-before-memory", mostlySmall(1, 3, 8))],
+  [2, gray("frc", mostlySmall(1, 3, 8), { pattern })],
+  [1, gray("frc-before-memory", mostlySmall(1, 3, 8), { pattern })],
 );
 const analog = fc.oneof(
   gray("amplitude", whole(1, 8), { correction: seldom(fc.boolean()) }),
