@@ -43,6 +43,11 @@ export interface Package {
   readonly pllPads?: readonly string[];
 }
 
+export interface PadDelays {
+  readonly output: number;
+  readonly input: number;
+}
+
 export interface Chip {
   /** As the maker writes it. */
   readonly title: string;
@@ -53,8 +58,10 @@ export interface Chip {
   readonly pllLimits: PllLimits;
   /** What the family's tools call the chip or its series. */
   readonly toolName: string;
-  /** Nanoseconds from a register to a pin, and from a pin to a register, to plan with. `synth` checks the real ones. */
-  readonly padDelayNs: { readonly output: number; readonly input: number };
+  /** Through the pad's own buffer, which nextpnr does not time. */
+  readonly padBufferNs: PadDelays;
+  /** From a register to a pin and from a pin to a register, buffer included, to plan with. `synth` checks the real ones. */
+  readonly padDelayNs: PadDelays;
   /** The first is the default. */
   readonly packages: Readonly<Record<string, Package>>;
 }

@@ -20,16 +20,25 @@ export interface PadBit extends Pick<Port, "direction"> {
 /** The board's top module drives these inputs itself. */
 const DRIVEN_INSIDE = ["clk", "rst", "rst_n", "power_on"];
 
+export const SDRAM_CLOCK = "sdram_clk";
+
+/** An SDRAM controller has no clock output: the board's top module makes one, in a pad. */
+export function needsSdramClock(ports: readonly Port[]): boolean {
+  const names = ports.map((port) => port.name);
+  return names.includes("sdram_data_in") && !names.includes(SDRAM_CLOCK);
+}
+
 export function padsOf(ports: readonly Port[]): Pad[] {
   const has = (name: string, direction: string): boolean =>
     ports.some((port) => port.name === name && port.direction === direction);
-  return ports.flatMap(({ name, direction, width }): Pad[] => {
+  const pads = ports.flatMap(({ name, direction, width }): Pad[] => {
     if (direction === "input" && DRIVEN_INSIDE.includes(name)) return [];
     const [, bus, part] = /^(.+)_(in|out|oe)$/.exec(name) ?? [];
     const split = has(`${bus}_in`, "input") && has(`${bus}_out`, "output") && has(`${bus}_oe`, "output");
     if (!split) return [{ name, direction, width, split }];
     return part === "out" ? [{ name: bus, direction: "inout", width, split }] : [];
   });
+  return needsSdramClock(ports) ? [...pads, { name: SDRAM_CLOCK, direction: "output", width: 1, split: false }] : pads;
 }
 
 export function bitsOf(pads: readonly Port[]): PadBit[] {

@@ -1,4 +1,4 @@
-/** Lattice ECP5, at its slowest speed grade. The amounts are from Project Trellis's database. */
+/** Lattice ECP5, at its slowest speed grade. The amounts are from Project Trellis's database; the pad delays are estimates. */
 
 import { type Chip, type Family, isWithin, type PllLimits, type PllOutput, RAM_OF_18_KBIT } from "../device.js";
 
@@ -19,10 +19,11 @@ function* pllOutputs(inputHz: number, limits: PllLimits): Generator<PllOutput> {
   }
 }
 
-const SHARED: Pick<Chip, "spramBlocks" | "pllLimits" | "padDelayNs"> = {
+const SHARED: Pick<Chip, "spramBlocks" | "pllLimits" | "padBufferNs" | "padDelayNs"> = {
   spramBlocks: 0,
   pllLimits,
-  padDelayNs: { output: 6, input: 4 },
+  padBufferNs: { output: 3.5, input: 1.5 },
+  padDelayNs: { output: 7.5, input: 4.5 },
 };
 
 export const ECP5: Family = {

@@ -1,4 +1,4 @@
-/** Gowin's LittleBee and Arora. The PLLs' limits are from Project Apicula's `gowin_pll`. */
+/** Gowin's LittleBee and Arora. The PLLs' limits are from Project Apicula's `gowin_pll`; the pad delays are estimates. */
 
 import { type Family, isWithin, type PllLimits, type PllOutput, RAM_OF_18_KBIT } from "../device.js";
 
@@ -28,7 +28,8 @@ export const GOWIN: Family = {
       ramBlocks: 26,
       spramBlocks: 0,
       pllLimits: { input: [3, 400], detector: [3, 400], vco: [400, 1200], output: [3.125, 600] },
-      padDelayNs: { output: 8, input: 5 },
+      padBufferNs: { output: 4.5, input: 1.5 },
+      padDelayNs: { output: 9, input: 5 },
       packages: { qn88p: { pins: 71 } },
     },
     "gw2ar-18": {
@@ -38,7 +39,8 @@ export const GOWIN: Family = {
       ramBlocks: 46,
       spramBlocks: 0,
       pllLimits: { input: [3, 500], detector: [3, 500], vco: [500, 1250], output: [3.90625, 625] },
-      padDelayNs: { output: 5, input: 3 },
+      padBufferNs: { output: 3.5, input: 1.5 },
+      padDelayNs: { output: 7, input: 4 },
       packages: { qn88: { pins: 66 } },
     },
   },

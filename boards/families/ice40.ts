@@ -1,4 +1,4 @@
-/** Lattice iCE40. The pins are from IceStorm's chip database, and the PLL's limits from its `icepll`. */
+/** Lattice iCE40. Pins and pad buffers are from IceStorm's chip database, and the PLL's limits from its `icepll`. */
 
 import { type Chip, type Family, isWithin, type PllLimits, type PllOutput } from "../device.js";
 
@@ -26,7 +26,8 @@ const HX_8K_DIE: Omit<Chip, "title" | "packages"> = {
   spramBlocks: 0,
   pllLimits,
   toolName: "hx",
-  padDelayNs: { output: 5, input: 3 },
+  padBufferNs: { output: 4.6, input: 1.2 },
+  padDelayNs: { output: 8.5, input: 3.5 },
 };
 
 export const ICE40: Family = {
@@ -69,7 +70,8 @@ export const ICE40: Family = {
       ...HX_8K_DIE,
       title: "iCE40LP8K",
       toolName: "lp",
-      padDelayNs: { output: 8, input: 4 },
+      padBufferNs: { output: 5.7, input: 1.5 },
+      padDelayNs: { output: 11.5, input: 5 },
       packages: {
         cm225: { pins: 178, pllPads: ["N7", "D8"] },
         cm121: { pins: 93, pllPads: ["L5", "B6"] },
@@ -83,7 +85,8 @@ export const ICE40: Family = {
       spramBlocks: 4,
       pllLimits,
       toolName: "u",
-      padDelayNs: { output: 10, input: 6 },
+      padBufferNs: { output: 3.2, input: 1.1 },
+      padDelayNs: { output: 12, input: 7 },
       packages: { sg48: { pins: 39, pllPads: ["35"] } },
     },
   },
