@@ -8,6 +8,7 @@ import { isRecord } from "../config/reader/source.js";
 import { commentedConfig } from "../output/commented-config.js";
 import { writeNewFile } from "../output/folder.js";
 import { findPreset, loadPlan } from "../plan/load.js";
+import { settingsOf } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
 export interface InitOptions extends DesignOptions {
@@ -44,10 +45,8 @@ function asRead(given: unknown, read: unknown): unknown {
 }
 
 /** Writes a commented config, from a preset. */
-export function init(
-  preset: string = "qvga-mono",
-  { set = [], out = "orthoscan.jsonc" }: InitOptions = {},
-): InitResult {
+export function init(preset: string = "qvga-mono", options: InitOptions = {}): InitResult {
+  const [set, { out = "orthoscan.jsonc" }] = [settingsOf(options), options];
   const { config } = findPreset(preset);
   if (/(^|[\\/])$/.test(out)) throw new InputError("init writes a file: give its name with --out.");
   const folder = dirname(resolve(out));

@@ -11,7 +11,10 @@ import {
   readConfigFile,
   validateConfig,
 } from "../config/reader/index.js";
+import { isRecord } from "../config/reader/source.js";
 import { type ConfigInput, configSchema } from "../config/schema.js";
+import { boardOf } from "./board.js";
+import { type Draft, forBoard } from "./draft.js";
 import { makePlan, type Plan } from "./plan.js";
 
 /** A config file's path, a preset's name, or a config. */
@@ -35,10 +38,23 @@ function openSource(design: DesignSource): ConfigSource {
   return isFile ? readConfigFile(design) : configFromObject(findPreset(design, "file or ").config, `preset ${design}`);
 }
 
+/** The paths of the values in a config, such as "memory.kind". */
+function pathsIn(value: unknown, prefix: string = ""): string[] {
+  if (!isRecord(value)) return value === undefined ? [] : [prefix];
+  return Object.entries(value).flatMap(([key, child]) => pathsIn(child, prefix ? `${prefix}.${key}` : key));
+}
+
 /** `settings` are as for `--set`: "key.path=value". */
-export function loadPlan(design: DesignSource, settings: readonly string[] = []): Plan {
+export function loadDraft(design: DesignSource, settings: readonly string[] = []): Draft {
   const source = applySettings(openSource(design), settings);
   const config = validateConfig(source, configSchema);
   if (config.input.file !== undefined) config.input.file = resolve(source.folder, config.input.file);
-  return makePlan(config);
+  return { config, written: new Set(pathsIn(source.value)) };
+}
+
+/** Plans the config as it stands. It does not choose a memory or a clock for a board, nor check that the design fits one. */
+export function loadPlan(design: DesignSource, settings: readonly string[] = []): Plan {
+  const draft = loadDraft(design, settings);
+  const board = boardOf(draft.config);
+  return makePlan(board ? forBoard(draft, board) : draft.config);
 }

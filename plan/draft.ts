@@ -1,0 +1,44 @@
+import type { Board } from "../boards/board.js";
+import type { Config } from "../config/schema.js";
+import { chipKeys } from "./board.js";
+
+/** A config, and which of its values are the user's own. The rest are defaults, and a board may choose others. */
+export interface Draft {
+  readonly config: Config;
+  /** Paths such as "memory.kind". */
+  readonly written: ReadonlySet<string>;
+}
+
+/** Values by their paths, such as "clock.hz". */
+export type Changes = Readonly<Record<string, unknown>>;
+
+function withValue(parent: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const record = parent as Record<string, unknown> | undefined;
+  return { ...record, [key]: withValue(record?.[key], rest, value) };
+}
+
+export function changed(config: Config, changes: Changes): Config {
+  return Object.entries(changes).reduce(
+    (result, [path, value]) => withValue(result, path.split("."), value) as Config,
+    config,
+  );
+}
+
+/** The draft as it would be if the user wrote `changes` into it. A value of undefined removes its key. */
+export function rewritten({ config, written }: Draft, changes: Changes): Draft {
+  const paths = [...written, ...Object.keys(changes)];
+  return {
+    config: changed(config, changes),
+    written: new Set(paths.filter((path) => !(path in changes) || changes[path] !== undefined)),
+  };
+}
+
+/** The config for a board. The board's memory chip gives the figures that the user did not. */
+export function forBoard({ config, written }: Draft, board: Board): Config {
+  const chip = board.memory?.chip;
+  const figures = chip
+    ? Object.entries(chipKeys(chip)).map(([key, value]) => [`memory.${chip.kind}.${key}`, value] as const)
+    : [];
+  return changed(config, { ...Object.fromEntries(figures.filter(([path]) => !written.has(path))), board: board.name });
+}
