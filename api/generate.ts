@@ -4,9 +4,10 @@ import { type BindingsWriter, startBindingsWriter } from "../output/bindings-thr
 import { cHeaderFiles } from "../output/c-header.js";
 import { constraintFiles } from "../output/constraints.js";
 import { writeOutputFolder } from "../output/folder.js";
-import { type DesignSource, loadPlan } from "../plan/load.js";
+import type { DesignSource } from "../plan/load.js";
 import { architectureOf, withDrivers } from "./architectures.js";
 import { designWith, ownPicture } from "./design.js";
+import { openPlan } from "./open-plan.js";
 import { clocksOf, inFolder, outputFolder, type RunOptions } from "./options.js";
 
 export interface GenerateResult {
@@ -19,7 +20,7 @@ export interface GenerateResult {
 /** Writes the Verilog to `rtl/`, and beside it a testbench, typed bindings and files for other tools. */
 export async function generate(source: DesignSource, options: RunOptions = {}): Promise<GenerateResult> {
   const bindings = startBindingsWriter();
-  const plan = loadPlan(source, options.set);
+  const plan = openPlan(source, options);
   const out = outputFolder(plan, options);
   const picture = plan.input.kind === "picture" ? await ownPicture(plan) : noisePicture(plan.panel);
   const controller = designWith(plan, picture);

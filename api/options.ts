@@ -5,6 +5,8 @@ import type { Plan } from "../plan/plan.js";
 export interface DesignOptions {
   /** Changes to the config, each as "key.path=value". */
   readonly set?: readonly string[];
+  /** Sets the config key `board`. */
+  readonly board?: string;
 }
 
 export interface RunOptions extends DesignOptions {

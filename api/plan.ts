@@ -1,6 +1,7 @@
 import { checkTopName } from "../generators/top-name.js";
-import { type DesignSource, loadPlan } from "../plan/load.js";
+import type { DesignSource } from "../plan/load.js";
 import type { Plan } from "../plan/plan.js";
+import { openPlan } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
 export interface PlanSummary {
@@ -92,8 +93,8 @@ function summarize(full: Plan): PlanSummary {
 }
 
 /** Rates, memory, bandwidth and voltages. Throws an `InputError`, with what to change, if the design cannot work. */
-export function plan(design: DesignSource, { set }: DesignOptions = {}): PlanSummary {
-  const full = loadPlan(design, set);
+export function plan(design: DesignSource, options: DesignOptions = {}): PlanSummary {
+  const full = openPlan(design, options);
   checkTopName(full);
   return summarize(full);
 }

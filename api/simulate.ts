@@ -3,7 +3,7 @@ import { levelPicture } from "../model/levels.js";
 import { encodePng, loadPictures, testCard } from "../model/pictures/index.js";
 import { frameResponse } from "../model/response.js";
 import { type OutputFile, writeOutputFolder } from "../output/folder.js";
-import { type DesignSource, loadPlan } from "../plan/load.js";
+import type { DesignSource } from "../plan/load.js";
 import { simReport } from "../report/sim.js";
 import type { Mismatch } from "../sim/cosim/compare.js";
 import type { Activity } from "../sim/low-power/activity.js";
@@ -13,6 +13,7 @@ import { chooseSimulator } from "../sim/simulators.js";
 import { withTempFolder } from "../toolchain/files.js";
 import { architectureOf, type CheckedRun, withDrivers } from "./architectures.js";
 import { designWith } from "./design.js";
+import { openPlan } from "./open-plan.js";
 import { inFolder, outputFolder, type RunOptions } from "./options.js";
 
 export interface SimulateOptions extends RunOptions {
@@ -58,7 +59,7 @@ const STAGES = { compiling: "Compiling", simulating: "Simulating", checking: "Ch
 
 /** Co-simulates the Verilog, and writes what the glass shows as panel.png. A failed check is a result, not an error. */
 export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<SimulateResult> {
-  const plan = loadPlan(source, options.set);
+  const plan = openPlan(source, options);
   const { image = plan.config.input.file, onProgress } = options;
   const out = outputFolder(plan, options);
   const rtl = options.rtl === undefined ? undefined : readRtlFolder(options.rtl);

@@ -24,6 +24,10 @@ function printJson(value: unknown): void {
 function register(program: Command, spec: CommandSpec): void {
   const command = program.command(spec.usage).description(spec.summary);
   for (const option of spec.options ?? []) command.addOption(option);
+  const takesOneDesign = /<design>|\[preset\]/.test(spec.usage);
+  if (takesOneDesign && !command.options.some(({ long }) => long === "--board")) {
+    command.option("--board <name>", 'plan for a board: see "orthoscan boards"');
+  }
   command
     .option("--set <key.path=value>", "change a config key (repeatable)", (setting, earlier: string[] = []) => [
       ...earlier,

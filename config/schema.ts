@@ -14,6 +14,12 @@ export const configSchema = z.strictObject({
     .regex(/^[A-Za-z]\w{0,63}$/, "must be a Verilog name: a letter, then up to 63 letters, digits or _")
     .default("panel_controller")
     .describe("The top module."),
+  board: z
+    .string()
+    .optional()
+    .describe(
+      "The FPGA board, as `orthoscan boards` names it. The plan then chooses the memory and clock that are left open.",
+    ),
   panel: panelSchema.describe("The glass and its drivers."),
   drive: driveSchema.prefault({}).describe("How rows are selected."),
   gray: graySchema.prefault({}).describe("Gray levels."),

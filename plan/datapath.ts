@@ -1,7 +1,6 @@
-/** Finds a word width and a rate at which the design works, or says what would make it work. */
+/** Finds a word width and a rate at which the design works. */
 
 import { InputError } from "../config/errors.js";
-import { MOST_PIXELS_PER_WORD } from "../config/schema/memory.js";
 import type { Config } from "../config/schema.js";
 import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
@@ -10,8 +9,9 @@ import { INPUT_FITTERS, INPUT_PLANNERS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
 import { MEMORY_PLANNERS, type MemoryPlan } from "./memory/index.js";
-import { showHz, showNumber, upTo } from "./numbers.js";
+import { showHz, showNumber } from "./numbers.js";
 import { type PanelPlan, planPanel } from "./panel.js";
+import { askedRefreshHz } from "./refresh.js";
 import type { RowPlan } from "./rows.js";
 import { planSchedule, type Schedule } from "./schedule.js";
 import type { SequencePlan } from "./sequence.js";
@@ -131,33 +131,8 @@ function boundary(good: number, bad: number, works: (value: number) => boolean):
   return works(middle) ? boundary(middle, bad, works) : boundary(good, middle, works);
 }
 
-/** Each cure is tried before it is offered. */
-function cures(config: Config, drive: Drive, askedHz: number): string[] {
-  const works = (changes: Partial<Config>, hz: number = askedHz): boolean =>
-    !(atRate({ ...config, ...changes }, drive, hz) instanceof InputError);
-  const grain = 10 ** Math.max(0, Math.floor(Math.log10(config.clock.hz)) - 2);
-  const clock = boundary(Math.floor(1e9 / grain), Math.floor(config.clock.hz / grain), (steps) =>
-    works({ clock: { hz: steps * grain } }),
-  );
-  const widths = upTo(MOST_PIXELS_PER_WORD + 1).slice((config.memory.pixelsPerWord ?? MOST_PIXELS_PER_WORD) + 1);
-  const width = widths.find((pixelsPerWord) => works({ memory: { ...config.memory, pixelsPerWord } }));
-  const lanes = [8, 12, 16, 24, 32, 48].find((count) => works({ panel: { ...config.panel, lanes: count } }));
-  const refresh = boundary(1, Math.ceil(askedHz), (hz) => works({}, hz));
-  const frames = boundary(1, Math.ceil(config.input.frameHz ?? 60), (frameHz) =>
-    works({ input: { ...config.input, frameHz } }),
-  );
-  return [
-    clock && `raise clock.hz to ${clock * grain}`,
-    width && `raise memory.pixelsPerWord to ${width}`,
-    lanes && `raise panel.lanes to ${lanes}`,
-    refresh && `lower drive.refreshHz to ${refresh}`,
-    frames && `lower input.frameHz to ${frames}`,
-  ].filter((cure) => typeof cure === "string");
-}
-
 export function planDatapath(config: Config, drive: Drive): Datapath {
-  const lockedHz = drive.gray.needs.framePerCycle ? config.input.frameHz : undefined;
-  const askedHz = config.drive.refreshHz ?? lockedHz ?? (config.panel.interface === "stn" ? 75 : 150);
+  const askedHz = askedRefreshHz(config);
   const result = atRate(config, drive, askedHz);
   if (!(result instanceof InputError)) return result;
   if (!(result instanceof TooSlow)) throw result;
@@ -166,7 +141,5 @@ export function planDatapath(config: Config, drive: Drive): Datapath {
     mayFall &&
     boundary(LEAST_DEFAULT_REFRESH_HZ, Math.ceil(askedHz), (hz) => !(atRate(config, drive, hz) instanceof InputError));
   if (reached) return atRate(config, drive, reached) as Datapath;
-  const found = cures(config, drive, askedHz);
-  const advice = found.length > 0 ? found.join(", or ") : "use fewer vectors, a faster memory or looser panel.timing";
-  throw new InputError(`${result.message}: ${advice}.`);
+  throw result;
 }

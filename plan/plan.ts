@@ -1,8 +1,13 @@
+import type { Board } from "../boards/board.js";
+import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import { withAdvice } from "./advice.js";
+import { atBoardClock, boardOf } from "./board.js";
 import { type CodePlan, planCode } from "./code.js";
 import { checkCombinations } from "./combinations.js";
 import { type Datapath, type Drive, planDatapath } from "./datapath.js";
 import { type DriversPlan, planDrivers } from "./drivers.js";
+import { Curable } from "./errors.js";
 import { planGray } from "./gray.js";
 import { checkLowPower, type LowPowerPlan, planLowPower } from "./low-power.js";
 import { planPanel } from "./panel.js";
@@ -16,6 +21,8 @@ import { planVoltages, type VoltagePlan } from "./voltages.js";
 export interface Plan extends Drive, Datapath {
   readonly name: string;
   readonly config: Config;
+  readonly board?: Board;
+  /** With a board, the clock that it really makes. */
   readonly clockHz: number;
   readonly code: CodePlan;
   readonly voltages: VoltagePlan;
@@ -27,8 +34,26 @@ export interface Plan extends Drive, Datapath {
   readonly columnPath: "counters" | "transposer" | "direct";
 }
 
-/** Throws an `InputError` if the design cannot work. */
+/** Throws an `InputError`, with what to change, if the design cannot work. */
 export function makePlan(config: Config): Plan {
+  const result = planOrRefusal(config);
+  if (!(result instanceof InputError)) return deepFreeze(result);
+  if (!(result instanceof Curable)) throw result;
+  throw new InputError(withAdvice(result.message, config, (cured) => !(planOrRefusal(cured) instanceof InputError)));
+}
+
+/** For searches: it looks for no cure, and its plan is not frozen. */
+export function planOrRefusal(config: Config): Plan | InputError {
+  try {
+    const board = boardOf(config);
+    return { ...planParts(board ? atBoardClock(config, board) : config), board };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function planParts(config: Config): Plan {
   checkLowPower(config);
   checkCombinations(config);
   const panel = planPanel(config);
@@ -38,7 +63,7 @@ export function makePlan(config: Config): Plan {
   const gray = planGray(config, panel, rows);
   const drive = { rows, gray, sequence: planSequence(config, rows, code, gray) };
   const datapath = config.lowPower ? planLowPower(config, config.lowPower, panel, drive) : planDatapath(config, drive);
-  return deepFreeze({
+  return {
     name: config.name,
     config,
     clockHz: config.clock.hz,
@@ -50,7 +75,7 @@ export function makePlan(config: Config): Plan {
     drivers: planDrivers(config, panel, rows, gray),
     columnPath: lines === 1 ? "direct" : (config.drive.columnPath ?? (gray.amplitude ? "transposer" : "counters")),
     ...datapath,
-  });
+  };
 }
 
 function deepFreeze<Data>(data: Data): Data {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
+import { curesIn } from "../support/cures.js";
 
 const QVGA = { panel: { width: 320, height: 240 } };
 
@@ -42,7 +43,7 @@ describe("a choice that cannot work is refused, and each cure that is offered wo
   ])("%s", (faults, reason, cures) => {
     const settings = faults.split(" ");
     expect(refusal(settings)).toMatch(reason);
-    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, cure]), cure).not.toThrow();
+    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, ...cure]), `${cure}`).not.toThrow();
   });
 });
 
@@ -61,7 +62,7 @@ describe("a design that is too slow gives the numbers, and cures that work", () 
     const settings = faults.split(" ");
     const message = refusal(settings);
     expect(message).toMatch(/needs [\d,]+ clocks a slot, has [\d,]+/);
-    const cures = [...message.matchAll(/(?:raise|lower) ([\w.]+) to (\d+)/g)].map(([, key, to]) => `${key}=${to}`);
+    const cures = curesIn(message);
     expect(cures).not.toEqual([]);
     for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, cure]), cure).not.toThrow();
   });
