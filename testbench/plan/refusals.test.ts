@@ -43,7 +43,7 @@ describe("a choice that cannot work is refused, and each cure that is offered wo
   ])("%s", (faults, reason, cures) => {
     const settings = faults.split(" ");
     expect(refusal(settings)).toMatch(reason);
-    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, ...cure]), `${cure}`).not.toThrow();
+    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, cure]), cure).not.toThrow();
   });
 });
 
@@ -64,6 +64,6 @@ describe("a design that is too slow gives the numbers, and cures that work", () 
     expect(message).toMatch(/needs [\d,]+ clocks a slot, has [\d,]+/);
     const cures = curesIn(message);
     expect(cures).not.toEqual([]);
-    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, cure]), cure).not.toThrow();
+    for (const cure of cures) expect(() => loadPlan(QVGA, [...settings, ...cure]), `${cure}`).not.toThrow();
   });
 });
