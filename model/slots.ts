@@ -25,20 +25,32 @@ function periodsIn(count: number, period: number): number {
 function polarity({ sequence, gray }: Plan, slot: number): number {
   const { slotsPerCycle, cyclesPerPhase, invertCycles, invertSlots, invertRestarts } = sequence;
   const grayPeriod = slotsPerCycle * cyclesPerPhase * gray.phases;
+  const slotsPerFlip = invertSlots || invertCycles * slotsPerCycle;
   const flips = invertRestarts
-    ? periodsIn(slot, grayPeriod) + periodsIn(slot % grayPeriod, invertSlots)
-    : periodsIn(slot, invertSlots || invertCycles * slotsPerCycle);
+    ? periodsIn(slot, grayPeriod) + periodsIn(slot % grayPeriod, slotsPerFlip)
+    : periodsIn(slot, slotsPerFlip);
   return flips % 2 === 0 ? 1 : -1;
+}
+
+/** The run of the code's vectors that a slot's scan gives to every step. */
+function scanOf({ sequence, rows }: Plan, slotOfCycle: number): { firstVector: number; vectors: number } {
+  const vectorsSpent = periodsIn(slotOfCycle, rows.stepsPerScan);
+  if (sequence.vectorsPerVisit === 1) return { firstVector: vectorsSpent, vectors: 1 };
+  let [scan, firstVector] = [0, 0];
+  while (firstVector + sequence.visits[scan] <= vectorsSpent) firstVector += sequence.visits[scan++];
+  return { firstVector, vectors: sequence.visits[scan] };
 }
 
 /** `slot` counts from 0 after reset. */
 export function describeSlot(plan: Plan, slot: number): Slot {
   const { sequence, code, gray, rows } = plan;
   const cycle = periodsIn(slot, sequence.slotsPerCycle);
-  const scan = periodsIn(slot % sequence.slotsPerCycle, sequence.slotsPerScan);
-  const step = periodsIn(slot % sequence.slotsPerScan, sequence.vectorsPerVisit);
-  const visitSlot = slot % sequence.vectorsPerVisit;
-  const vector = (scan * sequence.vectorsPerVisit + visitSlot + periodsIn(step, sequence.shiftEvery)) % code.vectors;
+  const slotOfCycle = slot % sequence.slotsPerCycle;
+  const { firstVector, vectors } = scanOf(plan, slotOfCycle);
+  const slotOfScan = slotOfCycle - firstVector * rows.stepsPerScan;
+  const step = periodsIn(slotOfScan, vectors);
+  const visitSlot = slotOfScan % vectors;
+  const vector = (firstVector + visitSlot + periodsIn(step, sequence.shiftEvery)) % code.vectors;
   const sign = polarity(plan, slot);
   const isHigh = (matrixRow: number): number => Number(code.matrix[matrixRow][vector] === sign);
   const turns = periodsIn(cycle, sequence.rotateCycles);

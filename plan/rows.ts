@@ -11,6 +11,8 @@ export interface Segment {
   readonly rows: number;
   /** The last this many lines, an even number, count as half mismatched, and so put nothing on the column. */
   readonly cancelled: number;
+  /** The steps come before the first group, to fill a sliding window. They have no room of their own in the memory. */
+  readonly leadIn?: boolean;
 }
 
 export interface RowPlan {
@@ -84,7 +86,7 @@ export function planRows(config: Config, panel: PanelPlan, lines: number): RowPl
 
 /** The segments that hold pixels: the long groups and, if there are any, the short ones. */
 export function storedSegments({ segments }: RowPlan): Segment[] {
-  return segments.filter(({ rows }) => rows > 0);
+  return segments.filter(({ rows, leadIn }) => rows > 0 && !leadIn);
 }
 
 /** How far apart, in panel rows, neighbouring groups start, and a group's own rows lie. */

@@ -22,9 +22,11 @@ export const driveSchema = z.strictObject({
     .optional()
     .describe("Cycles a second. Default: 150 (75 for `stn`), or the most from 50 up that the design reaches."),
   vectorsPerVisit: z
-    .union([whole(1, MOST_VECTORS), z.enum(["all"])])
+    .union([whole(1, MOST_VECTORS), z.enum(["all"]), z.array(whole(1, MOST_VECTORS)).min(1)])
     .default(1)
-    .describe("Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous."),
+    .describe(
+      "Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous. The last scan takes what is left; a list such as `[3, 3, 2]` gives each scan's own.",
+    ),
   shiftEvery: whole(0, 4096)
     .default(0)
     .describe("The sequence of vectors starts one later every this many groups. 0: never."),

@@ -1,25 +1,11 @@
 import { cat, constant, Module, mux, type Signal, type Value } from "../../hdl/index.js";
-
-interface Stage {
-  readonly root: Value;
-  readonly remainder: Value;
-  readonly unread: Value;
-}
-
-/** By (2r + b)² = 4r² + b(4r + 1), a form that a solver can follow from stage to stage. */
-function square(value: Value): Value {
-  if (value.width <= 1) return value;
-  const high = value.shr(1);
-  return square(high)
-    .shl(2)
-    .add(mux(value.bit(0), cat(high, constant(1, 2)), 0))
-    .resize(2 * value.width);
-}
+import { proveSquareRoot, type RootStage } from "./square-root.proof.js";
 
 /** The square root, rounded down, one bit to a pipeline stage. It takes a new number on every clock. */
 export class SquareRoot extends Module {
+  /** An unsigned whole number. One is taken on every clock. */
   readonly radicand: Signal;
-  /** The last `fractionBits` bits lie after the point. */
+  /** Its root, as many clocks later as the root has bits. The last `fractionBits` bits lie after the point. */
   readonly root: Signal;
   readonly latency: number;
 
@@ -31,7 +17,7 @@ export class SquareRoot extends Module {
     let unread: Value = this.radicand.extend(radicandBits + (radicandBits % 2));
     let root = constant(0, 0);
     let remainder = constant(0, 0);
-    const stages: Stage[] = [];
+    const stages: RootStage[] = [];
     for (let stage = 0; stage < this.latency; stage++) {
       const rest = Math.max(0, unread.width - 2);
       const grown = cat(remainder, unread.shr(rest).resize(2));
@@ -43,25 +29,9 @@ export class SquareRoot extends Module {
       unread = this.delay(`unread${stage}`, unread.truncate(rest));
       stages.push({ root, remainder, unread });
     }
-    this.root = this.output("root", root);
-    this.formal(() => this.prove(stages, fractionBits));
-  }
-
-  private prove(stages: readonly Stage[], fractionBits: number): void {
-    let radicand: Value = this.radicand;
-    let ready = constant(true);
-    for (const [index, { root, remainder, unread }] of stages.entries()) {
-      radicand = this.delay(`radicand${index}`, radicand);
-      ready = this.delay(`ready${index}`, ready, { reset: false });
-      const read = radicand.shl(2 * fractionBits).shr(2 * (stages.length - 1 - index));
-      const exact = square(root)
-        .add(remainder)
-        .eq(read)
-        .and(remainder.le(root.shl(1)));
-      this.invariant(`stage${index}_exact`, ready.implies(exact.and(unread.eq(radicand.resize(unread.width)))));
-    }
-    const [scaled, floor] = [radicand.shl(2 * fractionBits), square(this.root)];
-    const bounded = floor.le(scaled).and(scaled.le(floor.add(this.root.shl(1))));
-    this.when(ready, () => this.assert("root_meets_bound", bounded, "The root r of x meets r^2 <= x < (r + 1)^2"));
+    this.root = this.output("root", root).describe(
+      `The root of the radicand of ${this.latency} clocks ago, rounded down, with ${fractionBits} bits after the point.`,
+    );
+    this.formal(() => proveSquareRoot(this, stages, fractionBits));
   }
 }

@@ -1,7 +1,7 @@
 import { bitsFor, cat, constant, Module, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
 import type { Matrix } from "../../plan/code.js";
 import { total, upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
+import type { Segment } from "../../plan/rows.js";
 
 /**
  * A row as the parity of some of the vector's bits, if it is one. The rows of Hadamard, inversion, binary and Gray codes
@@ -14,33 +14,53 @@ function asParity(row: readonly number[], vector: Value): Value | undefined {
   return constant(false).xor(...taps.map((bit) => vector.bit(bit)), row[0] > 0);
 }
 
-/** Makes the slot's selection vector, with its rotation and polarity. Bit r is line r, and 1 is +Vr. */
+export interface RowPatternOptions {
+  /** The selection code: a row for each line, and perhaps a spare one after them. */
+  readonly matrix: Matrix;
+  readonly lines: number;
+  readonly segments: readonly Segment[];
+  /** The lines take the matrix's rows in turn. */
+  readonly rotates: boolean;
+}
+
+/**
+ * Makes the next slot's selection vector, with its rotation and polarity. The inputs are steady while a slot's data is
+ * sent, and the outputs follow them within 3 clocks.
+ */
 export class RowPatternGenerator extends Module {
+  /** The next slot's vector: a column of the code's matrix, counted from 0. */
   readonly vector: Signal;
+  /** Line r takes row (r + rotation) mod L of the matrix. */
   readonly rotation: Signal;
+  /** High: every sign of the vector is negated. */
   readonly inverted: Signal;
+  /** The number of the next slot's segment, which says how many of its dummy lines cancel each other. */
   readonly segment: Signal;
+  /** The signs of the group's rows in the next slot. Bit r is row r from the group's top, and 1 is +Vr. */
   readonly rowPattern: Signal;
-  /** What the column codes are computed against: the same, with any spare row on top, and cancelled lines in pairs. */
+  /**
+   * The signs that column codes are computed against. They are those of row_pattern, but that dummy lines which cancel
+   * have alternate signs, and that the sign of a spare row, if the code has one, is added as the top bit.
+   */
   readonly columnPattern: Signal;
 
-  constructor({ code, rows: { lines, segments }, sequence }: Plan) {
+  constructor({ matrix, lines, segments, rotates }: RowPatternOptions) {
     super();
     const cancels = segments.some(({ cancelled }) => cancelled > 0);
-    this.vector = this.input("vector_index", bitsFor(code.vectors - 1));
-    this.rotation = this.input("rotation", sequence.rotateCycles ? bitsFor(lines - 1) : 0);
+    this.vector = this.input("vector_index", bitsFor(matrix[0].length - 1));
+    this.rotation = this.input("rotation", rotates ? bitsFor(lines - 1) : 0);
     this.inverted = this.input("inverted");
     this.segment = this.input("segment", cancels ? bitsFor(segments.length - 1) : 0);
 
-    const plain = this.lookUp(code.matrix);
-    const turned = this.rotation.split().reduce(
-      (bits, turn, stage) => {
+    const plain = this.lookUp(matrix);
+    const rotated = this.rotation.split().reduce(
+      (bits, moves, stage) => {
         const places = 2 ** stage % lines;
-        return this.wire(`turned${stage}`, mux(turn, cat(bits.truncate(places), bits.shr(places)), bits));
+        return this.wire(`rotated${stage}`, mux(moves, cat(bits.truncate(places), bits.shr(places)), bits));
       },
       plain.slice(lines - 1, 0),
     );
-    const pattern = this.delay("pattern", cat(plain.shr(lines), turned).xor(this.inverted.repeat(plain.width)));
+    const pattern = this.delay("pattern", cat(plain.shr(lines), rotated).xor(this.inverted.repeat(plain.width)));
     this.rowPattern = this.output("row_pattern", pattern.slice(lines - 1, 0));
 
     // Cancelled lines are off pixels, so against alternate signs exactly half of them mismatch.

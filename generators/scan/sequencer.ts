@@ -1,116 +1,124 @@
 import {
   bitsFor,
   type Counter,
-  cat,
   constant,
   counter,
   Module,
   mux,
   type Signal,
+  select,
   type Value,
 } from "../../hdl/index.js";
 import { total } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
-import { followPosition, isFirst, nextPosition, type Position, samePosition, segmentAt } from "./position.proof.js";
+import type { RowPlan, Segment } from "../../plan/rows.js";
+import { type SequencePlan, visitsDiffer } from "../../plan/sequence.js";
+import { proveSequencer, type SequencerProof } from "./sequencer.proof.js";
+
+export interface SequencerOptions {
+  readonly rows: Pick<RowPlan, "lines" | "segments" | "stepsPerScan">;
+  readonly sequence: SequencePlan;
+  /** The phases of a gray period, and whether they are bit planes that go to the panel's pins. */
+  readonly grayPhases: number;
+  readonly phasesArePlanes: boolean;
+}
 
 /**
- * Says what the next slot is: its group, vector, polarity and gray phase. There are clocks to spare between slots, so
- * each counter steps on the clock after the one before it.
+ * Says what the next slot is: its group, vector, polarity and gray phase. The "next slot" is the one whose column data
+ * is being sent, and which the glass shows after the next line clock. A scan is a row of steps: one for each group, and
+ * one for each lead-in or blank line. Each counter moves on the clock after the one that drives it, so the outputs
+ * that describe the slot are valid from the sixth clock after slot_ends up to and including the next slot_ends.
  */
 export class Sequencer extends Module {
+  /** High for one clock, the last of each slot. It moves the sequencer on to the following slot. */
   readonly slotEnds: Signal;
-  /** Pulses on the first, second and third clock after slot_ends. */
+  /** High for one clock, 1 clock after slot_ends, if the slot just sent was the last of its step. */
   readonly stepEnds: Signal;
+  /** High for one clock, 2 clocks after slot_ends, if the slot just sent was the last of its scan. */
   readonly scanEnds: Signal;
+  /** High for one clock, 3 clocks after slot_ends, if the slot just sent was the last of its cycle. */
   readonly cycleEnds: Signal;
-  /** The slot is a scan's first; it is its group's first. */
+  /** High while the next slot is the first of a scan. */
   readonly frame: Signal;
+  /** High while the next slot's pixels start at the frame's first address: a scan's first slot, or one after a lead-in slot. */
+  readonly fromTop: Signal;
+  /** High while the next slot is the first of its step. Low: it stays on the group of the slot before it. */
   readonly rowStep: Signal;
-  /** Which run of like groups the slot is in: lead-in, long, short or blank, of those that there are. */
+  /** The next slot's segment, from 0. The order is lead-in, full groups, short groups, blank lines; absent ones get no number. */
   readonly segment: Signal;
+  /** The next slot's vector: a column of the code's matrix, counted from 0. */
   readonly vector: Signal;
+  /** In the next slot, line r takes row (r + rotation) mod L of the code's matrix. */
   readonly rotation: Signal;
+  /** High while the next slot's vector is to be negated. */
   readonly inverted: Signal;
+  /** The bit of the gray level that the next slot shows; 0 is the least significant. */
   readonly plane: Signal;
+  /** The sign of the next slot's bias voltage: 1 is positive. */
   readonly biasSign: Signal;
-  /** The next slot's place, whether a whole scan has been sent, and slot_ends of one and two clocks ago. */
-  proof?: { readonly position: Position; readonly scanned: Signal; readonly recent: Signal };
+  proof?: SequencerProof;
 
-  constructor(plan: Plan) {
+  constructor(options: SequencerOptions) {
     super();
-    const { rows, gray, sequence } = plan;
+    const { rows, sequence } = options;
     this.slotEnds = this.input("slot_ends");
-    const pulse = (name: string, { wraps }: Counter): Value => this.delay(name, wraps, { reset: false });
-    const visit = counter(this, "visit", sequence.vectorsPerVisit, { step: this.slotEnds });
-    this.stepEnds = this.output("step_ends", pulse("step_done", visit));
+    const pulse = (name: string, { wraps }: Pick<Counter, "wraps">): Value => this.delay(name, wraps, { reset: false });
+    this.stepEnds = this.output("step_ends");
     const step = counter(this, "step", rows.stepsPerScan, { step: this.stepEnds });
     this.scanEnds = this.output("scan_ends", pulse("scan_done", step));
     const scan = counter(this, "scan", sequence.scansPerCycle, { step: this.scanEnds });
     this.cycleEnds = this.output("cycle_ends", pulse("cycle_done", scan));
-    const held = counter(this, "phase_cycle", sequence.cyclesPerPhase, { step: this.cycleEnds });
-    const phase = counter(this, "gray_phase", gray.phases, { step: held.wraps });
-    const balanced = pulse(
-      "balanced",
+    const visit = this.countVisit(sequence, scan.value);
+    this.stepEnds.set(pulse("step_done", visit));
+    const cycleOfPhase = counter(this, "phase_cycle", sequence.cyclesPerPhase, { step: this.cycleEnds });
+    const phase = counter(this, "gray_phase", options.grayPhases, { step: cycleOfPhase.wraps });
+    const dcIsBalanced = pulse(
+      "dc_balanced",
       counter(this, "balance_cycle", sequence.balanceCycles, { step: this.cycleEnds }),
     );
 
-    this.frame = this.output("frame", this.firstAfter("first_of_scan", this.scanEnds));
+    this.frame = this.output("frame", this.firstSlotAfter("first_of_scan", this.scanEnds));
     this.rowStep = this.output(
       "row_step",
-      sequence.vectorsPerVisit > 1 ? this.firstAfter("first_of_visit", this.stepEnds) : constant(true),
+      sequence.vectorsPerVisit > 1 ? this.firstSlotAfter("first_of_visit", this.stepEnds) : constant(true),
     );
-    this.segment = this.output("segment", this.segmentOf(plan, step));
-    this.vector = this.output("vector_index", this.vectorOf(plan, visit, scan));
-    const turns = sequence.rotateCycles === 1 ? this.cycleEnds : balanced;
+    this.segment = this.output("segment", this.segmentOf(rows.segments, step));
+    const [first] = rows.segments;
+    this.fromTop = this.output("from_top", first.leadIn ? step.value.le(first.steps) : this.frame);
+    this.vector = this.output("vector_index", this.vectorOf(sequence, visit.value, scan.value));
+    const rotates = sequence.rotateCycles === 1 ? this.cycleEnds : dcIsBalanced;
     this.rotation = this.output(
       "rotation",
-      counter(this, "turn", sequence.rotateCycles ? rows.lines : 1, { step: turns }).value,
+      counter(this, "rows_rotated", sequence.rotateCycles ? rows.lines : 1, { step: rotates }).value,
     );
-    this.inverted = this.output("inverted", this.polarity(plan, pulse("gray_done", phase)));
-    this.plane = this.output("plane", gray.needs.planeVoltages ? phase.value : 0);
+    this.inverted = this.output("inverted", this.polarity(sequence, pulse("gray_period_done", phase)));
+    this.plane = this.output("plane", options.phasesArePlanes ? phase.value : 0);
     this.biasSign = this.output(
       "bias_sign",
-      sequence.biasCycles ? counter(this, "bias_negative", 2, { step: balanced }).value.not() : 0,
+      sequence.biasCycles ? counter(this, "bias_negative", 2, { step: dcIsBalanced }).value.not() : 0,
     );
-    this.formal(() => this.prove(plan, { step: step.value, visit: visit.value }));
-  }
-
-  private prove(plan: Plan, counted: Position): void {
-    const { slotEnds, stepEnds, scanEnds } = this;
-    const position = followPosition(this, plan, slotEnds, "first");
-    const recent = this.reg("recent_ends", 2, { reset: 0 });
-    recent.set(cat(recent, slotEnds).truncate(2));
-    const settled = recent.eq(0);
-    this.when(slotEnds, () => this.assume("has_time_to_settle", settled, "A slot lasts long enough for the sequencer"));
-    const marked = this.frame.eq(isFirst(position));
-    const follows = samePosition(counted, position).and(
-      marked,
-      this.rowStep.eq(position.visit.eq(0)),
-      this.segment.eq(segmentAt(plan, position)),
-    );
-    this.invariant("settles", settled.implies(follows.and(stepEnds.not(), scanEnds.not())));
-    this.when(slotEnds, () =>
-      this.assert("one_frame_mark", marked, "The frame mark goes with the first slot of each scan, and no other"),
-    );
-    const scanned = this.delay("scanned", true, {
-      enable: slotEnds.and(isFirst(nextPosition(plan, position))),
-      reset: false,
+    this.formal(() => {
+      this.proof = proveSequencer(this, options, { step: step.value, visit: visit.value, scan: scan.value });
     });
-    this.invariant("ends_after_scan", scanEnds.implies(scanned));
-    this.proof = {
-      position,
-      scanned: this.output("proof_scanned", scanned),
-      recent: this.output("proof_recent", recent),
-    };
   }
 
-  private firstAfter(name: string, event: Value): Value {
+  /** Counts the slots of one step. Their number may differ from scan to scan. */
+  private countVisit(sequence: SequencePlan, scan: Value): Pick<Counter, "value" | "wraps"> {
+    if (!visitsDiffer(sequence)) return counter(this, "visit", sequence.vectorsPerVisit, { step: this.slotEnds });
+    const value = this.reg("visit", bitsFor(sequence.vectorsPerVisit - 1), { reset: 0 });
+    const lastSlots = sequence.visits.map((slots) => slots - 1);
+    const isLast = this.wire("visit_last", value.eq(select(scan, lastSlots)));
+    this.when(this.slotEnds, () => value.set(mux(isLast, 0, value.inc())));
+    return { value, wraps: isLast.and(this.slotEnds) };
+  }
+
+  /** High from `event`, or from reset, until the end of the slot. */
+  private firstSlotAfter(name: string, event: Value): Value {
     const first = this.reg(name, 1, { reset: true });
     first.set(event.or(first.and(this.slotEnds.not())));
     return first;
   }
 
-  private segmentOf({ rows: { segments } }: Plan, step: Counter): Value {
+  private segmentOf(segments: readonly Segment[], step: Counter): Value {
     if (segments.length === 2 && segments[1].steps === 1) return step.last;
     const lastSteps = segments
       .slice(0, -1)
@@ -119,29 +127,30 @@ export class Sequencer extends Module {
     return counter(this, "segment_index", segments.length, { step: crosses }).value;
   }
 
-  private vectorOf(
-    { code: { vectors }, sequence: { vectorsPerVisit, shiftEvery } }: Plan,
-    visit: Counter,
-    scan: Counter,
-  ): Value {
+  private vectorOf(sequence: SequencePlan, visit: Value, scan: Value): Value {
+    const { visits, vectorsPerVisit, shiftEvery } = sequence;
+    const vectors = total(visits);
     const width = bitsFor(vectors - 1);
-    const plain =
-      vectorsPerVisit === 1
-        ? scan.value
-        : this.delay("unshifted", scan.value.mul(vectorsPerVisit).add(visit.value).resize(width));
-    if (!shiftEvery) return plain;
+    const firstOfScan = visitsDiffer(sequence)
+      ? select(
+          scan,
+          visits.map((_, index) => total(visits.slice(0, index))),
+        )
+      : scan.mul(vectorsPerVisit);
+    const unshifted = vectorsPerVisit === 1 ? scan : this.delay("unshifted", firstOfScan.add(visit).resize(width));
+    if (!shiftEvery) return unshifted;
     const run = counter(this, "shift_run", shiftEvery, { step: this.stepEnds, clear: this.scanEnds });
-    const sum = plain.add(counter(this, "shift", vectors, { step: run.wraps, clear: this.scanEnds }).value);
+    const sum = unshifted.add(counter(this, "shift", vectors, { step: run.wraps, clear: this.scanEnds }).value);
     return this.delay(
       "shifted",
       (vectors === 2 ** width ? sum : mux(sum.ge(vectors), sum.dec(vectors), sum)).resize(width),
     );
   }
 
-  private polarity({ sequence: { invertCycles, invertSlots, invertRestarts } }: Plan, grayEnds: Value): Value {
+  private polarity({ invertCycles, invertSlots, invertRestarts }: SequencePlan, grayPeriodEnds: Value): Value {
     if (!invertCycles && !invertSlots) return constant(false);
-    const restarts = grayEnds.and(invertRestarts);
-    const byCycles = invertCycles === 1 ? this.cycleEnds : grayEnds;
+    const restarts = grayPeriodEnds.and(invertRestarts);
+    const byCycles = invertCycles === 1 ? this.cycleEnds : grayPeriodEnds;
     const flips = invertSlots
       ? counter(this, "polarity_slot", invertSlots, { step: this.slotEnds, clear: restarts }).wraps
       : byCycles;

@@ -1,20 +1,32 @@
 import { type Counter, counter, Module, type Signal, type Value } from "../../hdl/index.js";
-import type { Plan } from "../../plan/plan.js";
+import { proveSlotTimer } from "./slot-timer.proof.js";
 
-/** Cuts time into slots of one length. It runs free: nothing can make it wait. */
+/** All in clocks, but for `pulseSteps`. */
+export interface SlotTimerOptions {
+  readonly slotClocks: number;
+  /** From `slotEnds` to `start`. */
+  readonly startClocks: number;
+  readonly lineHighClocks: number;
+  /** The equal steps that the pulse-width clock cuts a slot into. 0: there is no such clock. */
+  readonly pulseSteps: number;
+}
+
+/** Cuts time into slots of one length. It runs free: neither the memory nor the column path can make it wait. */
 export class SlotTimer extends Module {
-  /** The slot's last clock. Its data has been sent, and the line clock rises next. */
+  /** High for one clock, the last of each slot. By then the next slot's column data has been sent. */
   readonly slotEnds: Signal;
-  /** The sequencer has settled, and the next slot's words may be read. */
+  /** High for one clock, early in each slot: the sequencer has settled, and reading of the next slot's words may begin. */
   readonly start: Signal;
-  /** The levels of the line clock and the pulse-width clock on the next clock. */
+  /** The level that the line clock pin takes on the next clock. It rises with slot_ends, once a slot. */
   readonly line: Signal;
+  /** The level that the pulse-width clock pin takes on the next clock. It pulses once for each step of width. */
   readonly grayClock: Signal;
   /** For proofs: clocks since the slot began. */
   elapsed?: Signal;
 
-  constructor({ schedule: { slotClocks, startClocks, lineHighClocks }, gray }: Plan) {
+  constructor({ slotClocks, startClocks, lineHighClocks, pulseSteps }: SlotTimerOptions) {
     super();
+    /** High for `lineHighClocks`, from each last clock of `time`. */
     const pulse = (name: string, time: Counter): Value => {
       if (lineHighClocks === 1) return time.last;
       const high = this.reg(name, 1, { reset: false });
@@ -28,11 +40,10 @@ export class SlotTimer extends Module {
     this.line = this.output("line", pulse("line_high", time));
     this.grayClock = this.output(
       "gray_clock",
-      gray.pulseSteps ? pulse("gray_high", counter(this, "pulse_step", slotClocks / gray.pulseSteps)) : 0,
+      pulseSteps ? pulse("gray_high", counter(this, "pulse_step", slotClocks / pulseSteps)) : 0,
     );
     this.formal(() => {
-      this.invariant("starts_on_time", this.start.eq(time.value.eq(startClocks - 1)));
-      this.elapsed = this.output("proof_elapsed", time.value);
+      this.elapsed = proveSlotTimer(this, time.value, startClocks);
     });
   }
 }

@@ -15,6 +15,7 @@ const DRIVES = [
   { code: F3 },
   { lines: 4, vectorsPerVisit: 2 },
   { lines: 7, vectorsPerVisit: "all", shiftEvery: 1 },
+  { lines: 7, vectorsPerVisit: 3, shiftEvery: 1 },
   { lines: 4, shiftEvery: 2 },
   { lines: 4, rotateRows: true },
   { lines: 5, rotateRows: true, inversion: "none" },
@@ -78,7 +79,7 @@ describe("gray is linear, DC is zero, and the period repeats", () => {
         {
           lines: upTo(1, 5),
           code: oneOf(...CODES),
-          vectorsPerVisit: oneOf(1, 2, "all"),
+          vectorsPerVisit: oneOf(1, 2, 3, "all"),
           shiftEvery: upTo(0, 3),
           rotateRows: boolean(),
           groups: oneOf("adjacent", "interleaved"),

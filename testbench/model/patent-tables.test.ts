@@ -99,6 +99,14 @@ test.each([
   expect(pins.map(({ rowStep }) => rowStep)).toEqual(upTo(10).map((slot) => Number(order[slot] !== order[slot - 1])));
 });
 
+test.each([[3], [[3, 3, 2]]])("with vectorsPerVisit %j, each group gets 3, 3 and 2 of 8 vectors", (vectorsPerVisit) => {
+  const plan = planOf({ panel: { height: 6 }, drive: { lines: 3, code: "binary", vectorsPerVisit } });
+  const pins = upTo(16).map((slot) => goldenRowPins(plan, slot));
+  expect(pins.map(({ step }) => step).join("")).toBe("0001110001110011");
+  expect(pins.map(({ pattern }) => pattern).join("")).toBe("0120123453456767");
+  expect(pins.map(({ frame }) => frame).join("")).toBe("1000001000001000");
+});
+
 test("inversion every n slots runs on across cycles", () => {
   const plan = planOf({ panel: { height: 4, interface: "stn" }, drive: { inversion: 12 }, gray: { bits: 1 } });
   const polarities = upTo(26).map((slot) => goldenRowPins(plan, slot).pattern);
