@@ -21,14 +21,17 @@ export function placeScan(
   input: InputResult,
   allowed: Value,
 ): { sequencer: Sequencer; pins: PanelPins } {
-  const timer = top.instance("timer", new SlotTimer(plan));
+  const { rows, gray, sequence } = plan;
+  const timer = top.instance("timer", new SlotTimer({ ...plan.schedule, pulseSteps: gray.pulseSteps }));
   const { slotEnds, start, line, grayClock } = timer;
-  const sequencer = top.instance("sequencer", new Sequencer(plan), { slotEnds });
+  const order = { rows, sequence, grayPhases: gray.phases, phasesArePlanes: gray.needs.planeVoltages };
+  const sequencer = top.instance("sequencer", new Sequencer(order), { slotEnds });
   const { scanEnds, cycleEnds, frame, rowStep, segment, vector, rotation, inverted, plane, biasSign } = sequencer;
-  const patterns = top.instance("patterns", new RowPatternGenerator(plan), { vector, rotation, inverted, segment });
+  const code = { ...rows, matrix: plan.code.matrix, rotates: sequence.rotateCycles > 0 };
+  const patterns = top.instance("patterns", new RowPatternGenerator(code), { vector, rotation, inverted, segment });
   const { hasPicture, base, invert } = input;
   const reader = top.instance("reader", new ScanReader(plan, invert !== undefined), {
-    ...{ start, frame, rowStep, segment, cycleEnds, hasPicture, base, invert },
+    ...{ start, frame: sequencer.fromTop, rowStep, segment, cycleEnds, hasPicture, base, invert },
     scan,
   });
   const halves = reader.words.data.split(plan.layout.wordBits).map((levels, half) =>

@@ -30,7 +30,7 @@ describe("a choice that cannot work is refused, and each cure that is offered wo
     ["gray.method=none gray.bits=3", /shows 1 bit/, ["gray.bits=1", "gray.method=frc"]],
     ["panel.scan=dual panel.height=241", /equal halves/, ["panel.height=240", "panel.scan=single"]],
     ["drive.dummyRows=7", /leaves none/, ["drive.dummyRows=1"]],
-    ["drive.vectorsPerVisit=3", /one of 1, 2, 4, 8/, ["drive.vectorsPerVisit=4"]],
+    ["drive.vectorsPerVisit=9", /only 8 vectors/, ["drive.vectorsPerVisit=4"]],
     ["drive.lines=4 drive.inversion=none", /leave DC/, ["drive.inversion=cycle", "drive.code=inversion"]],
     ["drive.lines=13 drive.code=binary", /2\^13 patterns/, ["drive.lines=4", "drive.code=hadamard"]],
     [`${BEFORE} memory.buffers=2`, /3 buffers/, ["memory.buffers=3", "gray.method=frc"]],

@@ -59,7 +59,7 @@ const panel = {
 };
 const sequence = {
   inversion: seldom(fc.oneof(oneOf("cycle", "gray-period", "none"), mostlySmall(1, 8, 40)), 2),
-  vectorsPerVisit: seldom(oneOf(2, 3, 4, "all")),
+  vectorsPerVisit: seldom(oneOf(2, 3, 4, 5, "all", [1, 3], [2, 5, 1])),
   shiftEvery: seldom(whole(1, 4)),
   rotateRows: seldom(oneOf(true), 5),
   groups: seldom(oneOf("interleaved")),
