@@ -3,9 +3,10 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import type { Datapath, Drive } from "./datapath.js";
+import { drivesOnOff, type GrayNeeds, grayNeeds, methodsThat } from "./gray-methods.js";
 import { planLayout } from "./layout.js";
 import { planBram } from "./memory/bram.js";
-import { showHz, showNumber, widthFor } from "./numbers.js";
+import { divisors, showHz, showNumber, widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { PanelPin, PinRole } from "./pins.js";
 
@@ -22,6 +23,8 @@ export interface LowPowerPlan {
   readonly scanStart: Section["scanStart"];
   readonly fastHz: number;
   readonly busBits: number;
+  /** The bits that video memory gives to a column: 1, 2, 4 or 8. */
+  readonly columnBits: number;
   /** Words of video memory. */
   readonly wordsPerLine: number;
   readonly addressBits: number;
@@ -50,13 +53,24 @@ export function lowPowerOf({ lowPower }: { readonly lowPower?: LowPowerPlan }): 
   return lowPower;
 }
 
+/** Each cycle is an on/off picture at fixed voltages, which can be made as the lines are sent. */
+function isOnOffByCycles(needs: GrayNeeds): boolean {
+  return drivesOnOff(needs) && !needs.planeVoltages && !needs.framePerCycle;
+}
+
 /** Refuses what the module's architecture has no place for. */
 export function checkLowPower({ lowPower, panel, drive, gray, input, memory, power }: Config): void {
   if (!lowPower) return;
+  const needs = grayNeeds({ gray });
   const inOrder = "reads and writes whole groups of adjacent lines, in order";
   const rules: [breaks: boolean, reason: string, cure: string][] = [
     [panel.interface === "stn", "has drivers of its own", 'set panel.interface to "mls"'],
-    [gray.method !== "none", "holds one bit a pixel in its X drivers", 'set gray.method to "none"'],
+    [
+      !isOnOffByCycles(needs),
+      "holds one bit a pixel in its X drivers",
+      `set gray.method to ${methodsThat(isOnOffByCycles)}`,
+    ],
+    [needs.levels && lowPower.read === "group", "must send a gray line in every cycle", 'set lowPower.read to "line"'],
     [panel.scan === "dual", "has one row of X drivers", 'set panel.scan to "single"'],
     [drive.rotateRows, "has drivers with a fixed code for each row", "remove drive.rotateRows"],
     [drive.groups !== "adjacent", inOrder, "remove drive.groups"],
@@ -87,13 +101,20 @@ function roundUp(hz: number): number {
   return Math.ceil(hz / grain) * grain;
 }
 
-function planTransfer(config: Config, section: Section, panel: PanelPlan, { rows, sequence }: Drive): LowPowerPlan {
+function planTransfer(
+  config: Config,
+  section: Section,
+  panel: PanelPlan,
+  { rows, gray, sequence }: Drive,
+): LowPowerPlan {
   const { busBits } = section;
   const banks = section.read === "group" ? rows.lines : 1;
   const ticksPerSlot = rows.lines / banks;
-  if (busBits % panel.lanes !== 0) {
+  const columnBits = 2 ** widthFor(gray.bits - 1);
+  if (busBits % (panel.lanes * columnBits) !== 0) {
+    const lanes = divisors(busBits / columnBits).join(", ");
     throw new InputError(
-      `The low-power module cuts each ${busBits}-bit word of video memory into equal parts, and panel.lanes is ${panel.lanes}: use 1, 2, 4 or 8.`,
+      `The low-power module cuts each ${busBits}-bit word of video memory into equal parts, and panel.lanes is ${panel.lanes}, at ${columnBits} bit${columnBits > 1 ? "s" : ""} a column: use one of ${lanes}, or another lowPower.busBits.`,
     );
   }
   if (rows.stepsPerScan * ticksPerSlot < 2) {
@@ -116,11 +137,23 @@ function planTransfer(config: Config, section: Section, panel: PanelPlan, { rows
       `A line takes ${showNumber(transferClocks)} fast clocks, and must be sent while the line clock is low: raise lowPower.fastHz to ${leastFastHz} (1 GHz at most), raise panel.lanes, or lower drive.refreshHz.`,
     );
   }
-  const wordsPerLine = Math.ceil(panel.columns / busBits);
+  const wordsPerLine = Math.ceil((panel.columns * columnBits) / busBits);
   const addressBits = Math.max(LEAST_ADDRESS_BITS, widthFor(2 * wordsPerLine * panel.rows));
   const visits = Array<number>(sequence.scansPerCycle).fill(sequence.vectorsPerVisit);
   const { watchBus: watchesBus, scanStart } = section;
-  return { tickClocks, ticksPerSlot, banks, visits, watchesBus, scanStart, fastHz, busBits, wordsPerLine, addressBits };
+  return {
+    tickClocks,
+    ticksPerSlot,
+    banks,
+    visits,
+    watchesBus,
+    scanStart,
+    fastHz,
+    busBits,
+    columnBits,
+    wordsPerLine,
+    addressBits,
+  };
 }
 
 function modulePins({ lanes }: PanelPlan, { banks, scanStart }: LowPowerPlan): PanelPin[] {
@@ -148,7 +181,7 @@ export function planLowPower(config: Config, section: Section, panel: PanelPlan,
   const refreshHz = config.clock.hz / (slotClocks * sequence.slotsPerCycle);
   const clocks = { fast_clk: fastHz, host_clk: section.hostHz };
   const input = { kind: config.input.kind, frameHz: refreshHz / banks, pixelHz: 0, clocks, readsMemory: false };
-  const layout = planLayout(panel, gray, panel.width, 1);
+  const layout = planLayout(panel, { ...gray, storedBits: 1 }, panel.width, 1);
   const facts = [
     ["Frame", `in the X drivers, which read one ${section.read} at each line clock`],
     ["Line clock", showHz(config.clock.hz / tickClocks)],

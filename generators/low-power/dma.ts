@@ -1,5 +1,6 @@
 import { bitsFor, counter, Module, type Signal, Synchronizer, select, type Value } from "../../hdl/index.js";
 import { ClockGate } from "./clock-gate.js";
+import { GrayDots, type GrayDotsOptions } from "./gray-dots.js";
 
 export interface DmaOptions {
   /** Pixels in a word of the drivers' bus, and the words in a line. */
@@ -9,6 +10,8 @@ export interface DmaOptions {
   readonly busBits: number;
   readonly addressBits: number;
   readonly wordsPerLine: number;
+  /** Set if video memory holds gray levels, and not single bits. */
+  readonly gray?: GrayDotsOptions;
 }
 
 /**
@@ -32,12 +35,18 @@ export class Dma extends Module {
   readonly data: Signal;
   /** X drivers take col_data on its falling edge. */
   readonly shiftClock: Signal;
+  /** With gray: the phase of the line's first pixel. It holds until the line has been sent. */
+  readonly linePhase: Signal;
+  /** With gray: high if the line had a level between off and on. It is valid from the line's end until the next line. */
+  readonly sentGray: Signal;
 
-  constructor({ lanes, busWords, busBits, addressBits, wordsPerLine }: DmaOptions) {
+  constructor({ lanes, busWords, busBits, addressBits, wordsPerLine, gray }: DmaOptions) {
     super();
     this.request = this.input("request");
     this.lineAddress = this.input("line_address", addressBits);
     this.word = this.input("vram_data", busBits);
+    this.linePhase = this.input("line_phase", gray ? bitsFor(gray.pattern.phases) : 0);
+    this.sentGray = this.output("sent_gray", gray ? 1 : 0);
     const asked = this.instance("request_sync", new Synchronizer({ reset: false }), { foreign: this.request }).synced;
     const running = this.wire("running");
 
@@ -47,10 +56,19 @@ export class Dma extends Module {
       const step = counter(this, "step", busWords + 1);
       const done = this.reg("done", 1, { reset: false, init: false });
       this.when(step.last, () => done.set(done.not()));
-      const parts = this.word.split(lanes).toReversed();
+      const parts = this.word.split(lanes * (gray?.columnBits ?? 1)).toReversed();
       const part = this.wire("part", step.value.resize(bitsFor(parts.length - 1)));
-      const late = select(part, [...parts.slice(-1), ...parts.slice(0, -1)]);
-      return { done, step, part, data: this.delay("sent", late, { enable: step.value.any(), reset: 0, init: 0 }) };
+      let dots = select(part, [...parts.slice(-1), ...parts.slice(0, -1)]);
+      if (gray) {
+        const thinned = this.instance("gray", new GrayDots(gray), {
+          lineStarts: step.value.eq(0),
+          linePhase: this.linePhase,
+          levels: dots,
+        });
+        this.sentGray.set(thinned.sawGray);
+        dots = thinned.dots;
+      }
+      return { done, step, part, data: this.delay("sent", dots, { enable: step.value.any(), reset: 0, init: 0 }) };
     });
     running.set(asked.xor(done));
     // The two never change together, so this has no glitch.

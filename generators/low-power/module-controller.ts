@@ -4,6 +4,7 @@ import { widthFor } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { BusWatcher } from "./bus-watcher.js";
 import { Dma } from "./dma.js";
+import { GrayLines } from "./gray-lines.js";
 import { HostRegisters } from "./host-registers.js";
 import { LineFlags } from "./line-flags.js";
 import { Standby } from "./standby.js";
@@ -19,7 +20,7 @@ export class ModuleController extends Module {
     super();
     const { panel, rows, gray, sequence } = plan;
     const lowPower = lowPowerOf(plan);
-    const { tickClocks, ticksPerSlot, banks, visits, busBits, addressBits, wordsPerLine } = lowPower;
+    const { tickClocks, ticksPerSlot, banks, visits, busBits, columnBits, addressBits, wordsPerLine } = lowPower;
     const picture = { rows: panel.rows, addressBits, wordsPerLine };
     /** The clock on which a line is sent. While fast_en is low, its oscillator may finish its pulse and rest low. */
     const fastClock = this.input("fast_clk");
@@ -54,16 +55,27 @@ export class ModuleController extends Module {
       line: timing.line,
       looks: timing.rises.and(timing.sendable),
     });
-    const standby = this.instance("standby", new Standby({ ...picture, banks }), {
-      host,
-      timing,
-      changed: flags.changed,
-    });
+    const standby = this.instance("standby", new Standby({ ...picture, banks }), { host, timing });
     flags.clears.set(standby.sends);
     host.startSeen.set(standby.startSeen);
     const { request, lineAddress } = standby;
-    const bus = { lanes: panel.lanes, busWords: panel.busWords, busBits, addressBits, wordsPerLine };
+    const pattern = gray.phases > 1 ? gray.frc : undefined;
+    const grayDots = pattern && { pattern, channels: panel.channels, lanes: panel.lanes, columnBits };
+    const bus = { gray: grayDots, lanes: panel.lanes, busWords: panel.busWords, busBits, addressBits, wordsPerLine };
     const dma = this.within(onFast, () => this.instance("dma", new Dma(bus), { request, lineAddress }));
+    let outOfDate: Value = flags.changed;
+    if (pattern) {
+      const { lineClock, rises, line, sendable, cycleEnds } = timing;
+      const options = { pattern, cyclesPerPhase: sequence.cyclesPerPhase, rows: panel.rows };
+      const grayLines = this.instance("gray_lines", new GrayLines(options), {
+        ...{ lineClock, rises, line, sendable, cycleEnds },
+        sends: standby.sends,
+        sentGray: dma.sentGray,
+      });
+      dma.linePhase.set(grayLines.linePhase);
+      outOfDate = outOfDate.or(grayLines.hasGray);
+    }
+    standby.changed.set(outOfDate);
 
     for (const port of [dma.fastEnable, host.speed, dma.readClock, dma.address, dma.word]) this.expose(port);
     const field = lowPower.scanStart === "field" ? [timing.field] : [];

@@ -1,5 +1,5 @@
 import { lowPowerOf } from "../../plan/low-power.js";
-import { showNumber } from "../../plan/numbers.js";
+import { showNumber, upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { TICK_FIELDS, type TickField } from "./harness.js";
 import { type Script, SPEED, type Stage } from "./script.js";
@@ -13,7 +13,10 @@ export interface ActivityCount {
   readonly busToggles: number;
 }
 
-/** What each update cost. `everyLine` is one pass over an unchanged picture, with the changed-line flags overruled. */
+/**
+ * What each update cost. `still` is one pass over an unchanged picture, and `everyLine` the same with the changed-line
+ * flags overruled.
+ */
 export type Activity = Readonly<Record<"still" | "oneLine" | "fullChange" | "everyLine", ActivityCount>>;
 
 /** The harness's samples: one for each tick of the line clock. */
@@ -35,8 +38,8 @@ export interface Measured {
 }
 
 /** Counts each stage's activity, and checks that it sent the lines that changed and no others. */
-export function measureActivity(plan: Plan, { stages }: Script, ticks: Ticks, stoppable: boolean): Measured {
-  const { rows, busWords } = plan.panel;
+export function measureActivity(plan: Plan, { stages, oddRow }: Script, ticks: Ticks, stoppable: boolean): Measured {
+  const { rows, columns, busWords } = plan.panel;
   const { ticksPerSlot, banks, wordsPerLine, watchesBus } = lowPowerOf(plan);
   const ticksPerCycle = ticksPerSlot * plan.sequence.slotsPerCycle;
   const faults: string[] = [];
@@ -65,14 +68,35 @@ export function measureActivity(plan: Plan, { stages }: Script, ticks: Ticks, st
       busToggles: 2 * during("shift_pulses") + during("data_toggles"),
     };
   };
-  const lastPass = { firstCycle: stages.everyLine.firstCycle + stages.everyLine.cycles - banks, cycles: banks };
+  const lastPass = ({ firstCycle, cycles }: Stage): Omit<Stage, "levels"> => ({
+    firstCycle: firstCycle + cycles - banks,
+    cycles: banks,
+  });
+  // A line with a level between off and on is sent in every cycle, changed or not.
+  const grayRows = upTo(rows).filter((row) =>
+    stages.still.levels.subarray(row * columns, (row + 1) * columns).some((level) => level % plan.gray.topLevel !== 0),
+  );
+  const graySends = ({ cycles }: Stage): number => grayRows.length * cycles;
+  const oddSends = Number(!grayRows.includes(oddRow));
   // A line that is found by watching the bus may be sent while it is half drawn, and then once more.
   const mostSends = watchesBus ? 2 : 1;
+  const { still, oneLine, fullChange, everyLine } = stages;
+  measure("A still picture", still, graySends(still));
   const activity = {
-    still: measure("A still picture", stages.still, 0),
-    oneLine: measure("One changed line", stages.oneLine, 1, mostSends),
-    fullChange: measure("A full change", stages.fullChange, rows, rows * mostSends),
-    everyLine: measure("Sending every line", lastPass, rows),
+    still: measure("A still picture's last pass", lastPass(still), grayRows.length),
+    oneLine: measure(
+      "One changed line",
+      oneLine,
+      graySends(oneLine) + oddSends,
+      graySends(oneLine) + oddSends * mostSends,
+    ),
+    fullChange: measure(
+      "A full change",
+      fullChange,
+      rows,
+      rows * (plan.gray.phases > 1 ? fullChange.cycles : mostSends),
+    ),
+    everyLine: measure("Sending every line", lastPass(everyLine), rows),
   };
   if (ticks.get("late_pulses", ticks.count - 1) > 0) faults.push("col_clk ran while line_clk was high.");
   if (ticks.get("speed", ticks.count - 1) !== SPEED) faults.push("fast_speed was not what the host wrote.");

@@ -21,6 +21,8 @@ export interface Script {
   /** In order. */
   readonly stages: Readonly<Record<StageName, Stage>>;
   readonly cycles: number;
+  /** The row that the stage `oneLine` redraws. */
+  readonly oddRow: number;
   /** Rows of: the cycle to wait for, then a `Write`. */
   readonly tape: Uint32Array;
   /** Spreads a full change over a whole cycle, so that its marks race with the scan. */
@@ -34,16 +36,18 @@ export const SPEED = 6;
 const SPARE_CYCLES = 3;
 const SPARE_WRITES = 8;
 
-function noise(length: number, seed: number): Uint8Array {
+function noise(length: number, seed: number, topLevel: number): Uint8Array {
   return new Uint8Array(length).map(
-    (_, index) => Math.imul(Math.imul(index + seed, 0x9e3779b1) >>> 11, 0x85ebca6b) >>> 31,
+    (_, index) => ((Math.imul(Math.imul(index + seed, 0x9e3779b1) >>> 11, 0x85ebca6b) >>> 16) * (topLevel + 1)) >>> 16,
   );
 }
 
 /** Fills the panel, flips to another page, redraws every line, redraws one, rests, and has every line sent regardless. */
 export function writeScript(plan: Plan, levels: Uint8Array): Script {
   const { columns, rows } = plan.panel;
-  const { busBits, wordsPerLine, banks, watchesBus } = lowPowerOf(plan);
+  const { busBits, columnBits, wordsPerLine, banks, watchesBus } = lowPowerOf(plan);
+  const { topLevel } = plan.gray;
+  const columnsPerWord = busBits / columnBits;
   const [front, back] = [1, 1 + rows * wordsPerLine];
   const set = (name: keyof typeof HOST_REGISTERS, value: number): Write => [
     TARGETS.register,
@@ -54,8 +58,8 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
     upTo(wordsPerLine).map((word) => {
       const pixels = picture
         .subarray(row * columns, (row + 1) * columns)
-        .subarray(word * busBits, (word + 1) * busBits);
-      const data = pixels.reduce((bits, pixel, index) => bits + pixel * 2 ** (busBits - 1 - index), 0);
+        .subarray(word * columnsPerWord, (word + 1) * columnsPerWord);
+      const data = pixels.reduce((bits, pixel, index) => bits + pixel * 2 ** (busBits - (index + 1) * columnBits), 0);
       return [TARGETS.videoMemory, page + row * wordsPerLine + word, data];
     });
   const drawPage = (page: number, picture: Uint8Array): Write[] =>
@@ -73,9 +77,9 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
     cycles += banks + SPARE_CYCLES + extraCycles;
     return { firstCycle, cycles: cycles - firstCycle, levels: shown };
   };
-  const [first, second] = [noise(levels.length, 1), noise(levels.length, levels.length + 2)];
+  const [first, second] = [noise(levels.length, 1, topLevel), noise(levels.length, levels.length + 2, topLevel)];
   const oddRow = rows >> 1;
-  const nearly = levels.map((level, index) => level ^ Number(Math.floor(index / columns) === oddRow));
+  const nearly = levels.map((level, index) => (Math.floor(index / columns) === oddRow ? topLevel - level : level));
   const periodCycles = plan.sequence.slotsPerPeriod / plan.sequence.slotsPerCycle;
   const { displayOn, everyLine } = HOST_CONTROL;
   const stages = {
@@ -103,5 +107,11 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
     everyLine: stage(levels, [set("control", displayOn | everyLine)], -1),
   };
   tape.push(0, TARGETS.nothing, 0, 0);
-  return { stages, cycles, tape: Uint32Array.from(tape), writesPerCycle: rows * (wordsPerLine + 1) + SPARE_WRITES };
+  return {
+    stages,
+    cycles,
+    oddRow,
+    tape: Uint32Array.from(tape),
+    writesPerCycle: rows * (wordsPerLine + 1) + SPARE_WRITES,
+  };
 }

@@ -108,7 +108,7 @@ test.skipIf(!canLint).each([
   ["drivers for D/A words", () => small(...AMPLITUDE)],
   ["drivers for pulse widths", () => small(...OVERLAP)],
   ["the low-power module", () => smallLowPower(...THREE_LINES, "lowPower.read=group")],
-  ["the low-power module with every option", () => smallLowPower(...EVERY_OPTION)],
+  ["the low-power module with every option", () => smallLowPower(...EVERY_OPTION, "gray.method=frc", "gray.bits=2")],
 ])("%s: each top is lint-clean, and so is rtl/ as a whole", async (_, makePlan) => {
   const { files } = wholeDesign(makePlan());
   for (const top of ["", "_x_driver", "_y_driver"]) await expectLintClean(files, `panel_controller${top}`);

@@ -40,6 +40,32 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     expect((await runModule(smallLowPower(...settings))).faults).toEqual([]);
   });
 
+  test.each([
+    ["4 grays", ["gray.bits=2"]],
+    [
+      "8 grays of Table 3 in color",
+      ["gray.bits=3", "gray.pattern=table-3", "panel.lanes=2", "panel.color=rgb", "panel.width=3"],
+    ],
+    ["4 grays, with every option", ["gray.bits=2", ...EVERY_OPTION]],
+  ])("shows %s by frames, and sends only the lines that have grays", async (_, settings) => {
+    const plan = smallLowPower("gray.method=frc", ...settings);
+    // Rows 2 and 5 are gray, and the others are black and white.
+    const { width, height, channels, columns } = plan.panel;
+    const samples = new Uint8Array(columns * height).map((_, index) =>
+      Math.floor(index / columns) % 3 === 2 ? index * 37 : 255 * (index % 2),
+    );
+    const { faults, activity, period } = await runModule(plan, { pictures: [{ width, height, channels, samples }] });
+    expect(faults).toEqual([]);
+    expect(period.worstLevelError).toBeLessThan(1e-6);
+    expect(activity.still.linesSent).toBe(2);
+  });
+
+  test("fails if gray lines are not sent again", async () => {
+    const edits = [["gray_lines", /assign has_gray = .*;/, "assign has_gray = 1'b0;"]];
+    const { faults } = await runModule(smallLowPower("gray.method=frc", "gray.bits=2"), { edits });
+    expect(faults.join("\n")).toMatch(/Mismatch/);
+  });
+
   test("works on a fast clock that never stops", async () => {
     const { faults, activity } = await runModule(smallLowPower(), { freeRunning: true });
     expect(faults).toEqual([]);
@@ -106,7 +132,9 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
 });
 
 test.each([
-  ["gray.method=frc", /one bit a pixel/],
+  ["gray.method=amplitude", /one bit a pixel.*"none" or "frc"/],
+  ["gray.method=frc lowPower.read=group", /set lowPower.read to "line"/],
+  ["gray.method=frc", /at 4 bits a column: use one of 1, 2, 4,/],
   ["panel.scan=dual", /one row of X drivers/],
   ["drive.groups=interleaved", /adjacent lines/],
   ["lowPower.scanStart=carry drivers.rowOutputs=100", /serve 250 groups.*set panel.blankLines to 10/],
