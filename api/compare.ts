@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { InputError } from "../config/errors.js";
 import { frameResponse } from "../model/response.js";
 import { checkOutputFolder, writeOutputFolder } from "../output/folder.js";
-import { type DesignSource, loadPlan } from "../plan/load.js";
+import type { DesignSource } from "../plan/load.js";
 import type { Plan } from "../plan/plan.js";
 import { compareReport } from "../report/compare.js";
 import { type DesignFigures, designFigures, FIGURE_KEYS, FIGURES } from "../report/figures.js";
+import { openPlan } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
 export interface CompareOptions extends DesignOptions {
@@ -24,7 +25,7 @@ export interface CompareResult {
 /** Among several designs, a refusal must say which one it is about. */
 function loadLabelled(source: DesignSource, label: string, settings?: readonly string[]): Plan {
   try {
-    return loadPlan(source, settings);
+    return openPlan(source, { set: settings });
   } catch (error) {
     if (!(error instanceof InputError) || error.message.includes(label)) throw error;
     throw new InputError(`${label}: ${error.message}`, { cause: error });

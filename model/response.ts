@@ -1,7 +1,9 @@
 /** Frame response: a fast liquid crystal follows single pulses, which costs contrast. These figures are a model's. */
+
+import { type Cell, FITTED_CELL } from "../plan/crystal.js";
 import { total } from "../plan/numbers.js";
 import type { Plan } from "../plan/plan.js";
-import { type Cell, FITTED_CELL, type Light, settledLight } from "./response/cell.js";
+import { type Light, settledLight } from "./response/cell.js";
 import { type Probe, probePixels } from "./response/probe.js";
 
 export interface FrameResponse {

@@ -1,6 +1,6 @@
-import { FITTED_CELL } from "../model/response/cell.js";
 import { probePixels } from "../model/response/probe.js";
 import { respond } from "../model/response.js";
+import { FITTED_CELL } from "../plan/crystal.js";
 import type { Plan } from "../plan/plan.js";
 import { type DesignFigures, FIGURE_KEYS, FIGURES, summary } from "./figures.js";
 import { renderPage } from "./page.js";

@@ -1,9 +1,10 @@
 /** The voltage across a few test pixels, each in a column of its own among random on and off pixels. */
+
+import { MIDDLE } from "../../plan/crystal.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { driverVolts, isPulseWidth } from "../drivers.js";
 import { goldenTrace } from "../golden.js";
-import { MIDDLE } from "./cell.js";
 
 export interface Probe {
   readonly slotMs: number;

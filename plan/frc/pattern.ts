@@ -29,3 +29,11 @@ export interface PanelSize {
 export function columnLead({ columnStep, channelStep, phases }: FrcPattern, column: number, channels: number): number {
   return (Math.floor(column / channels) * columnStep + (column % channels) * channelStep) % phases;
 }
+
+/** Whether the top left dot is on at `level`, in a step of the gray period. */
+export function isOnInStep({ name, phases, timeStep, thresholds }: FrcPattern, level: number, step: number): boolean {
+  const phase = (step * timeStep) % phases;
+  if (name === "smooth") return level >= (thresholds?.[phase] ?? phase + 1);
+  const lowestBit = (phase + 1) & -(phase + 1);
+  return (level & ((phases + 1) / 2 / lowestBit)) !== 0;
+}

@@ -29,6 +29,13 @@ describe.skipIf(!hasTool("iverilog"))("the FRC patterns match the golden model a
   });
 });
 
+describe.skipIf(!hasTool("iverilog"))("the sRGB table and its 8×8 dither match the golden model", () => {
+  test.each(["video", "spi"])("from %s", async (kind) => {
+    const config = { panel: { width: 9, height: 10, interface: "stn" }, gray: { bits: 2, gamma: "srgb" } };
+    await expectCorrect(tightPlan({ ...config, input: { kind, ...(kind === "spi" && { spiHz: 400_000 }) } }));
+  });
+});
+
 test("the patent's presets keep its pattern", () => {
   const patterns = PATENT_PRESETS.flatMap(({ name }) => loadPlan(name).gray.frc?.name ?? []);
   expect(patterns).toEqual(["table-3", "table-3", "table-3"]);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { FITTED_CELL } from "../../model/response/cell.js";
 import { frameResponse } from "../../model/response.js";
+import { FITTED_CELL } from "../../plan/crystal.js";
 import { loadPlan } from "../../plan/load.js";
 import { fitCell, MEASUREMENTS } from "./measured-contrast.js";
 
