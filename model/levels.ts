@@ -1,6 +1,6 @@
 /** From a picture to gray levels and back. Arrays run row by row, with an entry for each column electrode. */
-import { DITHER } from "../plan/gray.js";
 import type { Plan } from "../plan/plan.js";
+import { ditherThreshold } from "../plan/tone.js";
 import type { Picture } from "./picture.js";
 
 /** What a source of `gray.inputBits` sends for a picture of the panel's size. */
@@ -14,13 +14,12 @@ export function inputValues(plan: Plan, picture: Picture): Uint8Array {
 
 /** The levels that the tone table and the dither make of input values. */
 export function grayLevels({ gray, panel }: Plan, values: Uint8Array): Uint8Array {
-  const { tone } = gray;
+  const { tone, ditherSide } = gray;
   if (!tone) return Uint8Array.from(values);
   return Uint8Array.from(values).map((value, index) => {
-    if (!gray.dither) return tone[value];
     const pixel = Math.floor(index / panel.channels);
     const [x, y] = [pixel % panel.width, Math.floor(pixel / panel.width)];
-    return (tone[value] + DITHER[y % 4][x % 4]) >> 4;
+    return Math.floor((tone[value] + ditherThreshold(ditherSide, x, y)) / ditherSide ** 2);
   });
 }
 

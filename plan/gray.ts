@@ -4,29 +4,18 @@ import { type AmplitudePlan, planConverterCodes } from "./amplitude.js";
 import type { FrcPattern } from "./frc/pattern.js";
 import { planFrc } from "./frc.js";
 import { type GrayMethod, type GrayNeeds, grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
-import { upTo, widthFor } from "./numbers.js";
+import { widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { RowPlan } from "./rows.js";
+import { planTone, type TonePlan, usualInputBits } from "./tone.js";
 
-/** The threshold that the pixel at (x, y) adds is DITHER[y mod 4][x mod 4], in sixteenths of a level. */
-export const DITHER: readonly (readonly number[])[] = [
-  [0, 8, 2, 10],
-  [12, 4, 14, 6],
-  [3, 11, 1, 9],
-  [15, 7, 13, 5],
-];
-
-export interface GrayPlan {
+export interface GrayPlan extends TonePlan {
   readonly method: GrayMethod;
   /** What the method needs. Ask this, and not for its name. */
   readonly needs: GrayNeeds;
   readonly bits: number;
   /** F: the highest level. */
   readonly topLevel: number;
-  readonly inputBits: number;
-  /** The level of each input value, in sixteenths if `dither` is set. Absent when input values are the levels. */
-  readonly tone?: readonly number[];
-  readonly dither: boolean;
   /** Bits of a column in the frame memory. */
   readonly storedBits: number;
   /** Bits of a column as it enters the column path. */
@@ -58,29 +47,21 @@ function planColumnCodes(config: Config, rows: RowPlan, bits: number): ColumnCod
 export function planGray(config: Config, panel: PanelPlan, rows: RowPlan): GrayPlan {
   const { gray, input } = config;
   const needs = grayNeeds(config);
-  const { method, gamma = 1 } = gray;
+  const { method } = gray;
   const bits = gray.bits ?? (needs.levels ? 4 : 1);
   if (!needs.levels && bits > 1) {
     throw new InputError(
       `gray.method "${method}" shows 1 bit, and gray.bits is ${bits}: set it to 1, or choose a method such as "${SIMPLEST_GRAY}".`,
     );
   }
-  const inputBits = input.bits ?? bits;
-  const [topLevel, topInput] = [2 ** bits - 1, 2 ** inputBits - 1];
-  const mapped = inputBits !== bits || gamma !== 1;
-  const dither = mapped && (gray.dither ?? inputBits > bits);
-  const tone = upTo(topInput + 1).map((value) =>
-    Math.round((value / topInput) ** gamma * topLevel * (dither ? 16 : 1)),
-  );
+  const topLevel = 2 ** bits - 1;
   const codes = planColumnCodes(config, rows, bits);
   return {
     method,
     needs,
     bits,
     topLevel,
-    inputBits,
-    tone: mapped ? tone : undefined,
-    dither,
+    ...planTone(config, input.bits ?? usualInputBits(config, bits), topLevel),
     storedBits: needs.framePerCycle ? 1 : bits,
     phases: needs.frameRateControl ? topLevel : needs.planeVoltages ? bits : 1,
     frc: needs.frameRateControl ? planFrc(panel, topLevel, gray.pattern) : undefined,

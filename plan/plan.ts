@@ -15,6 +15,7 @@ import { type PanelPin, planPins } from "./pins.js";
 import { type PowerPlan, planPower } from "./power.js";
 import { planLines, planRows } from "./rows.js";
 import { planSequence } from "./sequence.js";
+import { withSrgbTone } from "./tone.js";
 import { planVoltages, type VoltagePlan } from "./voltages.js";
 
 /** Every number that follows from a config. It is all that the generators and the model share. */
@@ -37,12 +38,12 @@ export interface Plan extends Drive, Datapath {
 /** Throws an `InputError`, with what to change, if the design cannot work. */
 export function makePlan(config: Config): Plan {
   const result = planOrRefusal(config);
-  if (!(result instanceof InputError)) return deepFreeze(result);
+  if (!(result instanceof InputError)) return deepFreeze(withSrgbTone(result));
   if (!(result instanceof Curable)) throw result;
   throw new InputError(withAdvice(result.message, config, (cured) => !(planOrRefusal(cured) instanceof InputError)));
 }
 
-/** For searches: it looks for no cure, and its plan is not frozen. */
+/** For searches: it looks for no cure, leaves an sRGB table straight, and does not freeze its plan. */
 export function planOrRefusal(config: Config): Plan | InputError {
   try {
     const board = boardOf(config);

@@ -11,8 +11,18 @@ export const graySchema = z.strictObject({
     .enum(["smooth", "table-3"])
     .default("smooth")
     .describe("Frame rate control: the pattern that shimmers least, or that of US 5,754,157 Table 3."),
-  gamma: z.number().min(0.1).max(10).optional().describe("Levels follow the input to this power."),
-  dither: z.boolean().optional().describe("4×4 ordered dither. Default: on when the input is deeper than the gray."),
+  gamma: z
+    .union([z.number().min(0.1).max(10), z.literal("srgb")])
+    .optional()
+    .describe(
+      "Levels follow the input to this power. With `srgb` the input is sRGB, 8 bits unless set, and the glass's light follows it.",
+    ),
+  dither: z
+    .boolean()
+    .optional()
+    .describe(
+      "Ordered dither, 4×4, or 8×8 for `srgb`. Default: on for `srgb`, and when the input is deeper than the gray.",
+    ),
   correction: z
     .boolean()
     .default(true)

@@ -13,7 +13,7 @@ export class RasterTone extends Module {
     this.source = inputPixels(this, "source", channels * gray.inputBits);
     this.pixels = outputPixels(this, "pixel", channels * gray.bits);
     const { valid, lineStart, frameStart, data } = this.source;
-    const [side, wait] = gray.dither ? [4, 1] : [1, 0];
+    const [side, wait] = [gray.ditherSide, Number(gray.ditherSide > 1)];
     const mapper = this.instance("mapper", new ToneMapper(gray, tone, channels), {
       values: this.delay("values", data, { clocks: wait }),
       x: counter(this, "x", side, { clear: lineStart, step: valid, reset: false }).value,

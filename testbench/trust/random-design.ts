@@ -83,7 +83,7 @@ const manyLines = weighted(
   [1, fc.record({ ...sequence, virtualRow: oneOf(true), dummyRows: seldom(whole(1, 2), 5) })],
 );
 
-const tone = { gamma: seldom(oneOf(0.45, 2.2), 5), dither: seldom(fc.boolean()) };
+const tone = { gamma: seldom(oneOf(0.45, 2.2, "srgb"), 4), dither: seldom(fc.boolean()) };
 const pattern = seldom(oneOf("table-3"), 3);
 const gray = (method, bits, others = {}) => fc.record({ method: oneOf(method), bits, ...tone, ...others });
 const onOff = weighted(

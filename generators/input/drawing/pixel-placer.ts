@@ -83,8 +83,8 @@ export class PixelPlacer extends Module {
       gray.tone &&
       this.instance("mapper", new ToneMapper(gray, gray.tone, panel.channels), {
         values: this.pixels.data,
-        x: this.x.resize(2),
-        y: this.y.resize(2),
+        x: this.x.resize(Math.log2(gray.ditherSide)),
+        y: this.y.resize(Math.log2(gray.ditherSide)),
       });
     return this.delay("levels", mapper?.levels ?? this.pixels.data, { clocks: PLACER_CLOCKS - (mapper?.latency ?? 0) });
   }
