@@ -8,7 +8,13 @@ import type { PanelPlan } from "./panel.js";
 /**
  * What happens when, within a slot. Nothing downstream can hold the reader up: it leaves room for all that follows.
  * It reads a block in `stepsPerBlock` steps, of which the first L are rows. The block's codes then leave the column
- * path in beats, and beats are packed into bus words.
+ * path in beats, and beats are packed into bus words. A slot of three blocks:
+ *
+ *                  |<------------------------- slotClocks ------------------------->|
+ *     line clock   ####_____________________________________________________________####
+ *     reader       <- startClocks ->[ block 0 ][ block 1 ][ block 2 ]
+ *     beats                                      -> | | | |    | | | |    | | | |
+ *     shift clock  _________________________________________#__________#__________#______
  */
 export interface Schedule {
   readonly slotClocks: number;
@@ -42,7 +48,6 @@ export interface ScheduleDemand {
 /** The time that the sequencer has to reach the next slot's state. */
 const SEQUENCER_CLOCKS = 8;
 const PIPELINE_CLOCKS = 14;
-const AMPLITUDE_PIPELINE_CLOCKS = 10;
 /** Slower would gain nothing, and cost wider timers. */
 const SLOWEST_SPREAD_NS = 1000;
 
@@ -68,12 +73,12 @@ function scheduleWith(demand: ScheduleDemand, columnsPerBeat: number, spreadCloc
   const beatClocks = Math.ceil(shiftClocks / (panel.lanes / columnsPerBeat));
   const stepsPerBlock = Math.max(lines, Math.ceil((beats * beatClocks) / memory.readClocks));
   const blocksPerSlot = Math.ceil((panel.busWords * panel.lanes) / layout.columnsPerWord);
-  const pipelineClocks = PIPELINE_CLOCKS + (gray.amplitude ? AMPLITUDE_PIPELINE_CLOCKS + gray.amplitude.rootBits : 0);
+  const pipelineClocks = PIPELINE_CLOCKS + gray.coderClocks;
 
   const lastRead = memory.stallClocks + ((blocksPerSlot - 1) * stepsPerBlock + lines) * memory.readClocks;
   const lastFall = lastRead + memory.latency + pipelineClocks + (beats - 1) * beatClocks + shiftHighClocks;
   const readerBusy = startClocks + memory.stallClocks + blocksPerSlot * stepsPerBlock * memory.readClocks + 2;
-  const pulseSteps = gray.method === "overlap" ? 2 * gray.topLevel * lineHighClocks : 0;
+  const pulseSteps = 2 * gray.pulseSteps * lineHighClocks;
   const neededClocks = Math.max(
     startClocks + lastFall + Math.max(clocks(timing.shiftToLineNs), spreadClocks >> 1),
     readerBusy,

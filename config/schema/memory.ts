@@ -52,7 +52,7 @@ export const memorySchema = z.strictObject({
   buffers: whole(1, 3)
     .optional()
     .describe(
-      "Frames held. With 2 or 3, every cycle shows exactly one input frame. Default: 1, or 3 for `frc-before-memory`.",
+      "Frames held. With 2 or 3, every cycle shows exactly one input frame. Default: 1, or 3 when gray is made ahead of the memory.",
     ),
   sram: sramSchema.prefault({}).describe("`sram`: the chip, from its data sheet. Add the board's delays to its times."),
   vram: vramSchema

@@ -1,8 +1,10 @@
 import { bitsFor, Module, pack, type Signal, type Value } from "../../hdl/index.js";
-import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { exportPace, type Pace } from "../proof.js";
+import type { Flow } from "../flow.js";
+import type { Pace } from "../proof.js";
+import { passPace } from "./column-path.proof.js";
 import { MismatchCounters } from "./mismatch-counters.js";
 import { MismatchTree } from "./mismatch-tree.js";
+import { CODES, describedOutput, inputPattern, inputRows } from "./ports.js";
 import { Serializer } from "./serializer.js";
 import { type ColumnShape, fullShape } from "./shape.js";
 import { Transposer } from "./transposer.js";
@@ -40,11 +42,11 @@ export class ColumnPath extends Module {
   constructor(options: ColumnPathOptions) {
     super();
     const shape = fullShape(options);
-    this.words = inputFlow(this, "word", shape.columns * shape.bits);
-    this.pattern = this.input("pattern", options.patternBits ?? shape.lines);
+    this.words = inputRows(this, shape.columns * shape.bits);
+    this.pattern = inputPattern(this, options.patternBits ?? shape.lines);
     const { valid, data, latency } =
       options.architecture === "counters" ? this.countRows(shape) : this.codeColumns(shape, options);
-    this.codes = outputFlow(this, "code", data.width);
+    this.codes = describedOutput(this, "code", data.width, "each beat, from left to right", CODES);
     this.codes.valid.set(valid);
     this.codes.data.set(data);
     this.latency = latency;
@@ -57,8 +59,7 @@ export class ColumnPath extends Module {
       words: counters.counts,
     });
     this.formal(() => {
-      this.pace =
-        counters.row && serializer.pace && exportPace(this, counters.row, serializer.pace.wait, counters.latency);
+      this.pace = passPace(this, counters.row, serializer.pace?.wait, counters.latency);
     });
     return { ...serializer.beats, latency: counters.latency + serializer.latency };
   }
@@ -71,7 +72,7 @@ export class ColumnPath extends Module {
         : this.instance("transposer", new Transposer(shape), { words });
     const { beats, latency } = arranger;
     this.formal(() => {
-      this.pace = arranger.pace && exportPace(this, arranger.pace.row, arranger.pace.wait);
+      this.pace = passPace(this, arranger.pace?.row, arranger.pace?.wait);
     });
     if (architecture === "direct" && !coder) return { ...beats, latency };
     const coders = beats.data

@@ -1,60 +1,23 @@
-import { counter, type Module, mux, type Value } from "../../hdl/index.js";
-import { countdown } from "../proof.js";
+import { counter, type Module, type Value } from "../../hdl/index.js";
 import { type Timer, timer } from "../timer.js";
 import type { ColumnShape } from "./shape.js";
 
-/** One cell of a block, followed on its way out. It is any cell, so what holds for it holds for all. */
-export interface WatchedCell {
-  /** The beat that it belongs to, and its value as of the last load. */
+export interface Drain {
+  readonly shape: Required<ColumnShape>;
+  readonly load: Value;
+  /** High for one clock with each beat. */
   readonly beat: Value;
-  readonly loaded: Value;
-  /** Where it should be when so many beats are ahead of it, and its place in the beat that leaves. */
-  waitingAt(ahead: Value): Value;
-  readonly leaving: Value;
+  /** The block's beats that have left. */
+  readonly sent: Value;
+  readonly pausing: Timer;
 }
 
 /** Paces a block's beats, the first on the clock after `load`. */
-export class Drain {
-  readonly beat: Value;
-  private readonly sent: Value;
-  private readonly pausing: Timer;
-
-  constructor(
-    private readonly module: Module,
-    private readonly load: Value,
-    private readonly shape: Required<ColumnShape>,
-  ) {
-    const beats = shape.columns / shape.columnsPerBeat;
-    const beat = module.reg("beat", 1, { reset: false });
-    const sent = counter(module, "beats_sent", beats, { step: beat });
-    this.pausing = timer(module, "pausing", beat.and(sent.last.not()), beats > 1 ? shape.beatClocks - 1 : 0);
-    beat.set(load.or(this.pausing.ends));
-    this.beat = beat;
-    this.sent = sent.value;
-  }
-
-  /** For `formal` blocks. Gives the clocks until the next load may come. */
-  prove(cell: WatchedCell, overrun: string): Value {
-    const { module, load, beat, sent, pausing } = this;
-    const { columns, columnsPerBeat, beatClocks } = this.shape;
-    const blockClocks = (columns / columnsPerBeat) * beatClocks;
-    const wait = countdown(module, "wait", load, blockClocks - 1);
-    module.when(load, () => module.assume("read_out_before_written", wait.eq(0), overrun));
-
-    const draining = beat.or(pausing.busy);
-    const inStep = wait.add(sent.mul(beatClocks)).eq(pausing.remaining.add(blockClocks - 1));
-    module.invariant(
-      "drain_in_step",
-      mux(draining, inStep.and(pausing.busy.implies(beat.not().and(sent.any()))), sent.eq(0)),
-    );
-    const ahead = cell.beat.sub(sent);
-    module.invariant(
-      "cell_waits",
-      draining.and(ahead.ge(0)).implies(cell.waitingAt(ahead.asUnsigned()).eq(cell.loaded)),
-    );
-    module.when(beat.and(ahead.eq(0)), () =>
-      module.assert("cell_leaves", cell.leaving.eq(cell.loaded), "What goes in comes out in its own beat and place"),
-    );
-    return wait;
-  }
+export function drainBlocks(module: Module, load: Value, shape: Required<ColumnShape>): Drain {
+  const beats = shape.columns / shape.columnsPerBeat;
+  const beat = module.reg("beat", 1, { reset: false });
+  const sent = counter(module, "beats_sent", beats, { step: beat });
+  const pausing = timer(module, "pausing", beat.and(sent.last.not()), beats > 1 ? shape.beatClocks - 1 : 0);
+  beat.set(load.or(pausing.ends));
+  return { shape, load, beat, sent: sent.value, pausing };
 }

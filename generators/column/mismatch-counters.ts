@@ -1,6 +1,7 @@
 import { bitsFor, counter, Module, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
-import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { anyIndex } from "../proof.js";
+import type { Flow } from "../flow.js";
+import { proveCounts } from "./mismatch-counters.proof.js";
+import { describedOutput, inputPattern, inputRows } from "./ports.js";
 
 /** `count` + `carry`, as gates: at these widths a carry chain is the slower. */
 function increment(count: Value, carry: Value): Value {
@@ -22,40 +23,27 @@ export class MismatchCounters extends Module {
 
   constructor(lines: number, columns: number) {
     super();
-    this.words = inputFlow(this, "word", columns);
-    this.pattern = this.input("pattern", lines);
-    this.counts = outputFlow(this, "count", columns * bitsFor(lines));
+    this.words = inputRows(this, columns);
+    this.pattern = inputPattern(this, lines);
+    const carried = "each column's number of rows that differ from the pattern, the leftmost in the low bits";
+    this.counts = describedOutput(this, "count", columns * bitsFor(lines), "each block, after its last row", carried);
 
     const { valid, data } = this.words;
     const row = counter(this, "row", lines, { step: valid });
     const sign = this.delay("row_sign", select(row.value, this.pattern.split()));
     const [pixels, present] = [this.delay("pixels", data), this.delay("present", valid, { reset: false })];
     const mismatches = this.delay("mismatches", mux(present, pixels.xor(sign.repeat(columns)), 0), { reset: 0 });
-    const whole = this.delay("whole", row.wraps, { clocks: this.latency, reset: false });
+    const blockCounted = this.delay("block_counted", row.wraps, { clocks: this.latency, reset: false });
     const counts = mismatches.split().map((mismatch, column) => {
       const count = this.reg(`count${column}`, bitsFor(lines), { reset: 0 });
-      count.set(mux(whole, mismatch, increment(count, mismatch)));
+      count.set(mux(blockCounted, mismatch, increment(count, mismatch)));
       return count;
     });
-    this.counts.valid.set(whole);
+    this.counts.valid.set(blockCounted);
     this.counts.data.set(pack(counts));
 
     this.formal(() => {
-      const column = anyIndex(this, "any_column", columns);
-      const soFar = this.reg("so_far", bitsFor(lines), { reset: 0 });
-      const differs = valid.and(data.bit(column).ne(this.pattern.bit(row.value)));
-      const restarts = this.delay("restarts", row.wraps, { reset: false });
-      soFar.set(mux(restarts, 0, soFar).inc(differs));
-      const agrees = select(column, counts).eq(this.delay("expected", soFar, { clocks: this.latency - 1, reset: 0 }));
-      this.invariant("count_follows", agrees);
-      this.when(whole, () =>
-        this.assert(
-          "code_is_mismatch_count",
-          agrees,
-          "A column's code is the number of its rows that differ from the pattern",
-        ),
-      );
-      this.row = this.output("proof_row", row.value);
+      this.row = proveCounts(this, row, counts);
     });
   }
 }

@@ -1,7 +1,9 @@
-import { cat, constant, Module, mux, select, type Value } from "../../hdl/index.js";
-import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { anyIndex, exportPace, type Pace } from "../proof.js";
-import { Drain } from "./drain.js";
+import { cat, Module, mux } from "../../hdl/index.js";
+import type { Flow } from "../flow.js";
+import type { Pace } from "../proof.js";
+import { drainBlocks } from "./drain.js";
+import { describedInput, describedOutput } from "./ports.js";
+import { proveSerializer } from "./serializer.proof.js";
 import { type ColumnShape, fullShape } from "./shape.js";
 
 /** Sends a word's columns on in beats, leftmost first. */
@@ -15,11 +17,23 @@ export class Serializer extends Module {
     super();
     const shape = fullShape(options);
     const [wordBits, beatBits] = [shape.columns * shape.bits, shape.columnsPerBeat * shape.bits];
-    this.words = inputFlow(this, "word", wordBits);
-    this.beats = outputFlow(this, "beat", beatBits);
+    this.words = describedInput(
+      this,
+      "word",
+      wordBits,
+      "each block, once the last has left",
+      "its columns, the leftmost in the low bits",
+    );
+    this.beats = describedOutput(
+      this,
+      "beat",
+      beatBits,
+      "each beat, from left to right",
+      "its columns, the leftmost in the low bits",
+    );
 
     const { valid, data } = this.words;
-    const drain = new Drain(this, valid, shape);
+    const drain = drainBlocks(this, valid, shape);
     const { beat } = drain;
     const waiting = this.reg("waiting", wordBits);
     const shifted = cat(data.shr(wordBits - beatBits), waiting.shr(beatBits));
@@ -30,14 +44,7 @@ export class Serializer extends Module {
     this.beats.data.set(waiting.truncate(beatBits));
 
     this.formal(() => {
-      const watched = anyIndex(this, "any_beat", wordBits / beatBits);
-      const cell = {
-        beat: watched,
-        loaded: this.delay("loaded", select(watched, data.split(beatBits)), { enable: valid }),
-        waitingAt: (ahead: Value): Value => select(ahead, waiting.split(beatBits)),
-        leaving: this.beats.data,
-      };
-      this.pace = exportPace(this, constant(0), drain.prove(cell, "A word never comes before the last one has left"));
+      this.pace = proveSerializer(this, drain, waiting);
     });
   }
 }

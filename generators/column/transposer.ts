@@ -1,9 +1,11 @@
-import { cat, counter, Module, mux, pack, select, type Value } from "../../hdl/index.js";
+import { cat, counter, Module, mux, pack, type Value } from "../../hdl/index.js";
 import { upTo } from "../../plan/numbers.js";
-import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { anyIndex, exportPace, type Pace } from "../proof.js";
-import { Drain } from "./drain.js";
+import type { Flow } from "../flow.js";
+import type { Pace } from "../proof.js";
+import { drainBlocks } from "./drain.js";
+import { describedOutput, inputRows } from "./ports.js";
 import { type ColumnShape, fullShape } from "./shape.js";
+import { proveTransposer } from "./transposer.proof.js";
 
 type Shape = Required<ColumnShape>;
 
@@ -31,16 +33,17 @@ export class Transposer extends Module {
     const shape = fullShape(options);
     const { lines, columns, bits, columnsPerBeat } = shape;
     const [wordBits, beatBits] = [columns * bits, columnsPerBeat * bits];
-    this.words = inputFlow(this, "word", wordBits);
-    this.beats = outputFlow(this, "beat", beatBits * lines);
+    this.words = inputRows(this, wordBits);
+    const order = "its columns, the leftmost in the low bits. In a column the top row has the low bits";
+    this.beats = describedOutput(this, "beat", beatBits * lines, "each beat, from left to right", order);
 
     // The control runs a clock ahead of the banks, so that their many enables come straight from registers.
     const row = counter(this, "row", lines, { step: this.words.valid });
-    const turn = counter(this, "turn", 2, { step: row.wraps }).value;
-    const drain = new Drain(this, row.wraps, shape);
+    const writtenBank = counter(this, "written_bank", 2, { step: row.wraps }).value;
+    const drain = drainBlocks(this, row.wraps, shape);
     const word = this.delay("word", this.words.data);
     /** The bank that takes words. The other one is read. */
-    const filling = this.delay("filling", turn);
+    const filling = this.delay("filling", writtenBank);
 
     const banks = [0, 1].map((index) => {
       const bank = this.reg(`bank${index}`, lines * wordBits);
@@ -51,7 +54,7 @@ export class Transposer extends Module {
       const drained = pack(
         bank.split(wordBits).map((own, line) => cat(above[line].shr(wordBits - beatBits), own.shr(beatBits))),
       );
-      const shifts = this.delay(`bank${index}_shifts`, mux(turn.eq(index), this.words.valid, drain.beat));
+      const shifts = this.delay(`bank${index}_shifts`, mux(writtenBank.eq(index), this.words.valid, drain.beat));
       const shifted = mux(filling.eq(index), filled, drained);
       this.when(shifts, () => bank.set(shifted));
       return { now: bank, next: mux(shifts, shifted, bank) };
@@ -59,40 +62,9 @@ export class Transposer extends Module {
     this.beats.valid.set(this.delay("leaving", drain.beat, { reset: false }));
     this.beats.data.set(mux(filling, head(shape, banks[0].now), head(shape, banks[1].now)));
 
-    const [first, second] = banks.map(({ next }) => next);
-    this.formal(() => this.prove(shape, row.value, drain, mux(turn, second, first), mux(turn, first, second)));
-  }
-
-  /** Follows any one cell through the banks, as they will be on the next clock. */
-  private prove(shape: Shape, row: Value, drain: Drain, written: Value, read: Value): void {
-    const { lines, columns, bits, columnsPerBeat } = shape;
-    const line = anyIndex(this, "any_line", lines);
-    const beat = anyIndex(this, "any_beat", columns / columnsPerBeat);
-    const lane = anyIndex(this, "any_lane", columnsPerBeat);
-    const inWord = (word: Value, at: Value): Value =>
-      select(lane, select(at, word.split(columnsPerBeat * bits)).split(bits));
-    const { valid, data } = this.words;
-    const arrives = valid.and(row.eq(line));
-    const taken = this.delay("taken", inWord(data, beat), { enable: arrives });
-    const place = line.add(lines).dec(row);
-    this.invariant(
-      "cell_sinks",
-      row.gt(line).implies(inWord(select(place, written.split(columns * bits)), beat).eq(taken)),
-    );
-    this.invariant(
-      "head_leaves",
-      this.beats.valid.implies(this.beats.data.eq(this.delay("last_head", head(shape, read)))),
-    );
-    const cell = {
-      beat,
-      loaded: this.delay("loaded", mux(arrives, inWord(data, beat), taken), { enable: valid.and(row.eq(lines - 1)) }),
-      waitingAt: (ahead: Value): Value => inWord(select(line, read.split(columns * bits)), ahead),
-      leaving: select(line, select(lane, head(shape, read).split(lines * bits)).split(bits)),
-    };
-    this.pace = exportPace(
-      this,
-      row,
-      drain.prove(cell, "A transposer bank is never written before it has been read out"),
-    );
+    const state = { row: row.value, drain, writtenBank, nextBanks: banks.map(({ next }) => next) };
+    this.formal(() => {
+      this.pace = proveTransposer(this, { ...state, head: (bank) => head(shape, bank) });
+    });
   }
 }

@@ -1,24 +1,50 @@
-import { bitsFor, constant, counter, Module, mux, type Signal, select } from "../../hdl/index.js";
-import type { Plan } from "../../plan/plan.js";
-import { type Flow, outputFlow } from "../flow.js";
+import {
+  bitsFor,
+  cat,
+  constant,
+  counter,
+  Module,
+  mux,
+  pack,
+  type Signal,
+  select,
+  type Value,
+} from "../../hdl/index.js";
+import type { Flow } from "../flow.js";
 import { timer } from "../timer.js";
 import { outputScanPort, type ScanPort } from "./port.js";
+import type { ReaderOptions } from "./reader-options.js";
 import { proveReader, type ReaderProof } from "./scan-reader.proof.js";
 
 /**
  * Reads a slot's words: block by block, the group's L rows from adjoining addresses. A dummy row is a word of off pixels
- * and takes no read. It leaves the gaps that the column path needs, so nothing after it has to wait.
+ * and takes no read. It leaves the pauses that the column path needs, so nothing after it has to wait.
+ *
+ * With L = 3, a group of 2 rows at address 20, 4 steps a block, and a memory with a latency of 1:
+ *
+ *     start         1  .  .  .  .  .  .  .  .  .  .
+ *     position      .  0  1  2  3  0  1  2  3  .  .
+ *     scan_valid    .  1  1  .  .  1  1  .  .  .  .
+ *     scan_address  . 20 21  .  . 22 23  .  .  .  .
+ *     word_valid    .  .  .  1  1  1  .  1  1  1  .
+ *     word_data     .  .  . 20 21 off . 22 23 off .
  */
 export class ScanReader extends Module {
+  /** High for one clock: read the next slot's words. */
   readonly start: Signal;
-  /** The slot is a scan's first; it is its group's first. */
+  /** High with start if that slot reads the frame's first group afresh, as a scan's first slot does. */
   readonly frame: Signal;
+  /** High with start if that slot is the first of its group. Low: the last slot's group is read again. */
   readonly rowStep: Signal;
+  /** Which run of equal groups the slot is in, counted from 0. It is steady from start to the last read. */
   readonly segment: Signal;
+  /** The address, in words, of the buffer to show. It is taken at the start of a scan. */
   readonly base: Signal;
-  /** These two are taken between cycles, so that a cycle shows one picture. */
+  /** Taken at cycle_ends. Low: the memory holds no picture yet, so the next cycle shows off pixels. */
   readonly hasPicture: Signal;
+  /** Taken at cycle_ends. High: the next cycle shows the negative of the picture. */
   readonly invert: Signal;
+  /** High for one clock between two cycles. */
   readonly cycleEnds: Signal;
   readonly scan: ScanPort;
   readonly words: Flow;
@@ -26,75 +52,101 @@ export class ScanReader extends Module {
   readonly latency: number = 1;
   proof?: ReaderProof;
 
-  constructor(plan: Plan, inverts: boolean) {
+  constructor(options: ReaderOptions) {
     super();
-    const { rows, layout, memory, schedule, sequence } = plan;
-    const revisits = sequence.vectorsPerVisit > 1;
+    const { lines, layout, readsPerStep, blocksPerSlot, stepsPerBlock, memoryLatency, inverts } = options;
+    const { segments } = options.order.rows;
+    const revisits = options.order.sequence.vectorsPerVisit > 1;
     this.start = this.input("start");
     this.frame = this.input("frame");
     this.rowStep = this.input("row_step", Number(revisits));
-    this.segment = this.input("segment", bitsFor(rows.segments.length - 1));
+    this.segment = this.input("segment", bitsFor(segments.length - 1));
     this.base = this.input("base", layout.buffers > 1 ? layout.addressBits : 0);
     this.hasPicture = this.input("has_picture");
     this.invert = this.input("invert", Number(inverts));
     this.cycleEnds = this.input("cycle_ends");
-    this.scan = outputScanPort(this, plan);
-    this.words = outputFlow(this, "word", this.scan.data.width);
+    this.scan = outputScanPort(this, options.port);
+    /** High for one clock with each word: L for a block, from the group's top row down. */
+    const wordValid = this.output("word_valid");
+    /** The gray levels of one row of a block, the leftmost lowest. Under dual scan the lower half's follow. */
+    const wordData = this.output("word_data", layout.wordBits * options.halves);
+    this.words = { valid: wordValid, data: wordData };
     const { start, scan } = this;
 
     const busy = this.reg("busy", 1, { reset: false });
-    /** The step is one of the L lines; it is a row that is stored. */
+    /** The step is one of the L lines, and not a pause. */
     const onLine = this.reg("on_line");
+    /** The step is a row that is stored, and so is read. */
     const onRow = this.reg("on_row");
-    const steps = this.wire("steps");
-    const resting = timer(this, "resting", steps, memory.readClocks - 1);
-    const due = busy.and(resting.busy.not());
-    scan.valid.set(due.and(onRow));
-    steps.set(due.and(scan.ready.or(onRow.not())));
+    /** A read is taken, or the time of one passes in a step that reads nothing. */
+    const advances = this.wire("advances");
+    const resting = timer(this, "resting", advances, options.readClocks - 1);
+    const mayAdvance = busy.and(resting.busy.not());
+    scan.valid.set(mayAdvance.and(onRow));
+    advances.set(mayAdvance.and(scan.ready.or(onRow.not())));
 
-    const position = counter(this, "position", schedule.stepsPerBlock, { step: steps });
-    const block = counter(this, "block", schedule.blocksPerSlot, { step: position.wraps });
+    const part = counter(this, "part", readsPerStep, { step: advances });
+    const steps = part.wraps;
+    const position = counter(this, "position", stepsPerBlock, { step: steps });
+    const block = counter(this, "block", blocksPerSlot, { step: position.wraps });
     const hasRows = select(
       this.segment,
-      rows.segments.map((segment) => segment.rows > 0),
+      segments.map(({ rows }) => rows > 0),
     );
     const atLastRow = select(
       this.segment,
-      rows.segments.map((segment) => position.value.eq(Math.max(0, segment.rows - 1))),
+      segments.map(({ rows }) => position.value.eq(Math.max(0, rows - 1))),
     );
-    const nextIsStored = schedule.blocksPerSlot === layout.blocks ? constant(true) : block.value.lt(layout.blocks - 1);
+    const nextIsStored = blocksPerSlot === layout.blocks ? constant(true) : block.value.lt(layout.blocks - 1);
     this.when(start, () => busy.set(true)).elseWhen(block.wraps, () => busy.set(false));
     this.when(start.or(position.wraps), () => {
       onLine.set(true);
       onRow.set(hasRows.and(start.or(nextIsStored)));
     }).elseWhen(steps, () => {
-      this.when(position.value.eq(rows.lines - 1), () => onLine.set(false));
+      this.when(position.value.eq(lines - 1), () => onLine.set(false));
       this.when(atLastRow, () => onRow.set(false));
     });
 
-    const address = this.reg("address", layout.addressBits);
-    const groupStart = this.reg("group_start", layout.addressBits);
+    const address = this.reg("address", scan.address.width);
+    const groupStart = this.reg("group_start", address.width);
     const reads = scan.valid.and(scan.ready);
-    this.when(start.and(this.frame), () => address.set(this.base))
+    const firstAddress = readsPerStep > 1 ? this.base.mul(readsPerStep).resize(address.width) : this.base;
+    this.when(start.and(this.frame), () => address.set(firstAddress))
       .elseWhen(revisits && start.and(this.rowStep.any().not()), () => address.set(groupStart))
       .elseWhen(reads, () => address.set(address.inc()));
     const started = this.delay("started", start);
     this.when(started, () => groupStart.set(address));
     scan.address.set(address);
     scan.starts?.set(start);
+    scan.holds?.set(busy.and(blocksPerSlot === layout.blocks || this.inStoredBlock(position.wraps, nextIsStored)));
 
-    const live = this.delay("live", this.hasPicture, { enable: this.cycleEnds, reset: false });
+    const showsPicture = this.delay("shows_picture", this.hasPicture, { enable: this.cycleEnds, reset: false });
     const negative = inverts
       ? this.delay("negative", this.invert, { enable: this.cycleEnds, reset: false })
       : constant(false);
-    const shown = this.delay("shown", onRow.and(live), { clocks: memory.latency });
-    const isWord = steps.and(schedule.stepsPerBlock === rows.lines || onLine);
-    this.words.valid.set(this.delay("valid", isWord, { clocks: memory.latency + this.latency, reset: false }));
-    this.words.data.set(this.delay("levels", mux(shown, scan.data.xor(negative.repeat(scan.data.width)), 0)));
+    const shown = this.delay("shown", onRow.and(showsPicture), { clocks: memoryLatency });
+    const isWord = steps.and(stepsPerBlock === lines || onLine);
+    const stored = this.gather(options, reads);
+    wordValid.set(this.delay("valid", isWord, { clocks: memoryLatency + this.latency, reset: false }));
+    wordData.set(this.delay("levels", mux(shown, stored.xor(negative.repeat(stored.width)), 0)));
 
+    const counts = { part: part.value, position: position.value, block: block.value, rest: resting.remaining };
     this.formal(() => {
-      const counts = { position: position.value, block: block.value, rest: resting.remaining };
-      this.proof = proveReader(this, plan, { busy, onLine, onRow, steps, started, groupStart, ...counts });
+      this.proof = proveReader(this, options, { busy, onLine, onRow, steps, started, groupStart, ...counts });
     });
+  }
+
+  /** Low in the blank blocks that fill the last bus word. */
+  private inStoredBlock(blockEnds: Value, nextIsStored: Value): Value {
+    return this.delay("in_stored_block", this.start.or(nextIsStored), { enable: this.start.or(blockEnds) });
+  }
+
+  /** A step's words, on the clock when the data of its last read comes. Each half's word starts a read of its own. */
+  private gather({ readsPerStep, memoryLatency, layout, halves }: ReaderOptions, reads: Value): Value {
+    const { data } = this.scan;
+    const earlier = this.reg("earlier_parts", (readsPerStep - 1) * data.width);
+    const parts = cat(data, earlier);
+    this.when(this.delay("part_arrives", reads, { clocks: memoryLatency }), () => earlier.set(parts.shr(data.width)));
+    return pack(parts.split(parts.width / halves).map((padded) => padded.truncate(layout.wordBits)));
   }
 }

@@ -1,8 +1,7 @@
 import { bitsFor, cat, Extern, Module, mux, pack, type Signal, select } from "../../hdl/index.js";
 import { SPRAM, type SpramPlan } from "../../plan/memory/spram.js";
 import { upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
-import { type FetchPort, memoryPorts, type ScanPort, type WritePort } from "./port.js";
+import { type FetchPort, memoryPorts, type PortOptions, type ScanPort, type WritePort } from "./port.js";
 
 export const SPRAM_CELL = "SB_SPRAM256KA";
 export const SPRAM_INPUTS = {
@@ -24,10 +23,10 @@ export class SinglePortRam extends Module {
   readonly fetch?: FetchPort;
   readonly pins: readonly Signal[] = [];
 
-  constructor(plan: Plan, { across, deep, addressesPerLine, paddedBits, latency }: SpramPlan) {
+  constructor(options: PortOptions, { across, deep, addressesPerLine, paddedBits, latency }: SpramPlan) {
     super();
-    const { layout, panel } = plan;
-    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, plan));
+    const { halves, wordBits } = options;
+    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, options));
     const { scan, write, fetch } = this;
     scan.ready.set(true);
     write.ready.set(scan.valid.not());
@@ -40,7 +39,7 @@ export class SinglePortRam extends Module {
     const placeBits = bitsFor(addressesPerLine - 1);
     const line = address.shr(placeBits);
     const bank = line.shr(SPRAM_INPUTS.ADDRESS);
-    const wordsPerLine = addressesPerLine * panel.halves;
+    const wordsPerLine = addressesPerLine * halves;
     const writePlace = cat(write.address.resize(placeBits), write.half);
     const mask = pack(upTo(wordsPerLine).map((place) => writePlace.eq(place).repeat(paddedBits / SPRAM.maskBits)));
     const masks = mask.resize(across * SPRAM_INPUTS.MASKWREN).split(SPRAM_INPUTS.MASKWREN);
@@ -70,10 +69,8 @@ export class SinglePortRam extends Module {
     const readLine = this.wire("read_line", select(this.delay("read_bank", bank), banks));
     const readPlace = this.delay("read_place", address.resize(placeBits));
     const stored = readLine.truncate(wordsPerLine * paddedBits).split(paddedBits);
-    const words = upTo(panel.halves).map((half) => {
-      const choices = upTo(addressesPerLine).map((place) =>
-        stored[place * panel.halves + half].truncate(layout.wordBits),
-      );
+    const words = upTo(halves).map((half) => {
+      const choices = upTo(addressesPerLine).map((place) => stored[place * halves + half].truncate(wordBits));
       return this.delay(`word${half}`, select(readPlace, choices));
     });
     scan.data.set(pack(words));

@@ -1,6 +1,7 @@
 import { counter, Module, type Signal, type Value } from "../../hdl/index.js";
 import { type VramPlan, WAKE_CYCLES } from "../../plan/memory/vram.js";
-import type { Plan } from "../../plan/plan.js";
+import { chipPin } from "./pin.js";
+import { proveWakeUp } from "./vram-random-port.proof.js";
 
 /** A cycle is asked for with `valid`, and starts on a clock where `ready` is high too. */
 interface CycleRequest {
@@ -13,44 +14,52 @@ interface CycleRequest {
  * `address` and `bank` belong to the first of these that is asked for.
  */
 export class VramRandomPort extends Module {
-  /** High until `transferEnds`. */
+  /** High to ask for a read transfer, which loads the serial register. It stays high until transfer_ends. */
   readonly transfer: Signal;
   readonly write: CycleRequest;
   readonly read?: CycleRequest;
+  /** The row, above the column, of the cycle that is asked for. It is taken as the cycle starts. */
   readonly address: Signal;
+  /** Which half's chips a write or a read is for: 0 for the upper. It is taken with the address. */
   readonly bank: Signal;
-  /** The refresh cycles that follow reset have all begun. */
+  /** High once the refresh cycles that follow reset have all begun. */
   readonly awake: Signal;
-  /** The last clock of a transfer. */
+  /** High on the last clock of a transfer. */
   readonly transferEnds: Signal;
-  /** The clock at whose end a read's data is taken. */
+  /** High on the clock at whose end a read's data is taken. */
   readonly readEnds?: Signal;
-  /** High while the chips take the data. */
   readonly drives?: Signal;
   readonly pins: readonly Signal[];
 
-  constructor({ config, input }: Plan, { cycle, banks, refreshClocks }: VramPlan) {
+  constructor({ rowBits, columnBits, cycle, banks, refreshClocks }: VramPlan, fetches: boolean) {
     super();
-    const { rowBits, columnBits } = config.memory.vram;
     const request = (name: string): CycleRequest => ({
-      valid: this.input(`${name}_valid`),
-      ready: this.output(`${name}_ready`),
+      valid: this.input(`${name}_valid`).describe(`High while a ${name} cycle is asked for.`),
+      ready: this.output(`${name}_ready`).describe(`High if a ${name} cycle that is asked for starts on this clock.`),
     });
-    [this.transfer, this.write] = [this.input("transfer"), request("write")];
-    if (input.readsMemory) this.read = request("read");
+    this.transfer = this.input("transfer");
+    this.write = request("write");
+    if (fetches) this.read = request("read");
     const { transfer, write, read } = this;
     this.address = this.input("address", rowBits + columnBits);
     this.bank = this.input("bank", banks - 1);
-    /** The VRAMs' address: the row as RAS falls, and the column as CAS falls. */
-    const addressPins = this.outputReg("vram_address", Math.max(rowBits, columnBits), { reset: 0 });
-    /** The VRAMs' row strobe. */
-    const ras = this.outputReg("vram_ras_n", 1, { reset: true });
-    /** The VRAMs' column strobe. If the lower half has chips of its own, bit 1 is theirs. */
-    const cas = this.outputReg("vram_cas_n", banks, { reset: 2 ** banks - 1 });
-    /** The VRAMs' write enable. It is high as RAS falls, so no write is masked. */
-    const we = this.outputReg("vram_we_n", 1, { reset: true });
-    /** The VRAMs' DT/OE. Low as RAS falls, it copies a row to the serial register. */
-    const dt = this.outputReg("vram_dt_n", 1, { reset: true });
+    const multiplexed = "The VRAMs' address: the row as RAS falls, and the column as CAS falls.";
+    const addressPins = chipPin(this, "vram_address", 0, multiplexed, Math.max(rowBits, columnBits));
+    const ras = chipPin(this, "vram_ras_n", 1, "The VRAMs' row strobe, active low.");
+    const perBank = "The VRAMs' column strobe, active low. If the lower half has chips of its own, bit 1 is theirs.";
+    const cas = chipPin(this, "vram_cas_n", 2 ** banks - 1, perBank, banks);
+    const we = chipPin(
+      this,
+      "vram_we_n",
+      1,
+      "The VRAMs' write enable. It is high as RAS falls, so no write is masked.",
+    );
+    const dt = chipPin(
+      this,
+      "vram_dt_n",
+      1,
+      "The VRAMs' DT/OE. Low as RAS falls, it copies a row to the serial register.",
+    );
     this.pins = [addressPins, ras, cas, we, dt];
 
     const [busy, transferring, writing, reading] = ["busy", "transferring", "writing", "reading"].map((name) =>
@@ -58,20 +67,20 @@ export class VramRandomPort extends Module {
     );
     const tick = counter(this, "tick", cycle.clocks, { step: busy });
     const free = this.wire("free", busy.not().or(tick.last));
-    const refreshDue = this.reg("refresh_due", 1, { reset: true });
-    const refreshes = this.wire("refreshes", free.and(refreshDue, transfer.not()));
+    const needsRefresh = this.reg("needs_refresh", 1, { reset: true });
+    const refreshes = this.wire("refreshes", free.and(needsRefresh, transfer.not()));
     this.awake = this.outputReg("awake", 1, { reset: false });
     this.when(counter(this, "wake_cycle", WAKE_CYCLES, { step: refreshes }).wraps, () => this.awake.set(true));
-    this.when(refreshes.and(this.awake), () => refreshDue.set(false));
-    this.when(counter(this, "refresh_timer", refreshClocks).wraps, () => refreshDue.set(true));
-    write.ready.set(free.and(transfer.or(refreshDue).not()));
+    this.when(refreshes.and(this.awake), () => needsRefresh.set(false));
+    this.when(counter(this, "refresh_timer", refreshClocks).wraps, () => needsRefresh.set(true));
+    write.ready.set(free.and(transfer.or(needsRefresh).not()));
     read?.ready.set(write.ready.and(write.valid.not()));
 
     const column = this.reg("column", columnBits);
     const bank = this.delay("chosen_bank", this.bank, { enable: free });
     const accesses = transfer.or(write.ready.and(write.valid.or(read?.valid ?? false)));
     this.when(free, () => {
-      busy.set(accesses.or(refreshDue));
+      busy.set(accesses.or(needsRefresh));
       transferring.set(transfer);
       writing.set(write.valid.and(write.ready));
       reading.set(read?.valid.and(read.ready) ?? false);
@@ -83,7 +92,7 @@ export class VramRandomPort extends Module {
 
     const before = (clock: number): Value => busy.and(tick.value.eq(clock - 1));
     const oneBank = writing.or(reading);
-    if (read) this.drives = this.outputReg("drives", 1, { reset: false });
+    if (read) this.drives = chipPin(this, "drives", 0, "High while the chips take the data of a write.");
     this.when(before(cycle.rasFalls), () => ras.set(false));
     this.when(before(cycle.column).and(oneBank.or(transferring)), () => {
       addressPins.set(column);
@@ -100,7 +109,9 @@ export class VramRandomPort extends Module {
       this.drives?.set(false);
     });
     this.transferEnds = this.output("transfer_ends", transferring.and(tick.last));
-    if (read) this.readEnds = this.output("read_ends", reading.and(before(cycle.ends)));
-    this.assert("wakes_first", this.awake.or(refreshDue), "No write or read starts before the wake-up refreshes");
+    if (read) {
+      this.readEnds = this.output("read_ends", reading.and(before(cycle.ends)));
+    }
+    this.formal(() => proveWakeUp(this, this.awake, needsRefresh));
   }
 }

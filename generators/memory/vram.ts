@@ -1,8 +1,8 @@
 import { cat, counter, Module, mux, pack, type Signal, type Value } from "../../hdl/index.js";
 import type { VramPlan } from "../../plan/memory/vram.js";
-import type { Plan } from "../../plan/plan.js";
 import { timer } from "../timer.js";
-import { type FetchPort, memoryPorts, type ScanPort, type WritePort } from "./port.js";
+import { chipPin } from "./pin.js";
+import { type FetchPort, memoryPorts, type PortOptions, type ScanPort, type WritePort } from "./port.js";
 import { VramRandomPort } from "./vram-random-port.js";
 
 /** The bits of `value` in the order given. Bits that stay side by side are kept as one slice. */
@@ -21,13 +21,13 @@ export class VramController extends Module {
   readonly fetch?: FetchPort;
   readonly pins: readonly Signal[];
 
-  constructor(plan: Plan, memory: VramPlan) {
+  constructor(options: PortOptions, memory: VramPlan) {
     super();
-    const { wiring, banks, turns, serialBits, serialClocks } = memory;
-    const { wordBits } = plan.layout;
-    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, plan));
+    const { wiring, banks, halvesPerBank, serialBits, serialClocks } = memory;
+    const { wordBits } = options;
+    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, options));
     const { scan, write, fetch } = this;
-    const port = this.instance("random_port", new VramRandomPort(plan, memory), { write, read: fetch });
+    const port = this.instance("random_port", new VramRandomPort(memory, options.fetches), { write, read: fetch });
     const pins = port.pins.map((pin) => this.expose(pin));
     const fromChips = (data: Value): Value =>
       rewire(
@@ -35,25 +35,25 @@ export class VramController extends Module {
         wiring.map((_, bit) => wiring.indexOf(bit)),
       );
 
-    const turnBits = turns - 1;
+    const halfBits = halvesPerBank - 1;
     const loaded = this.reg("loaded", 1, { reset: false });
     // Until the chips are awake nothing has been written, so the scan need not wait for them.
     scan.ready.set(loaded.or(port.awake.not()));
     const transfers = this.wire("transfers", scan.valid.and(scan.ready.or(port.transferEnds).not()));
     const reads = this.wire("reads", scan.valid.and(loaded));
-    const atEnd = scan.address.resize(serialBits - turnBits).all();
+    const atEnd = scan.address.resize(serialBits - halfBits).all();
     this.when(port.transferEnds, () => loaded.set(true));
     this.when(reads.and(atEnd).or(scan.starts ?? false), () => loaded.set(false));
 
     const chosen = (field: "address" | "half"): Value =>
       fetch ? mux(write.valid, write[field], fetch[field]) : write[field];
-    const other = cat(chosen("address"), chosen("half").resize(turnBits));
+    const other = cat(chosen("address"), chosen("half").resize(halfBits));
     port.transfer.set(transfers);
-    port.address.set(mux(transfers, scan.address.shl(turnBits), other).resize(port.address.width));
+    port.address.set(mux(transfers, scan.address.shl(halfBits), other).resize(port.address.width));
     port.bank.set(chosen("half").resize(port.bank.width));
 
-    /** What to put on the VRAMs' data pins, color by color or plane by plane from bit 0. */
-    const dataOut = this.outputReg("vram_data_out", wordBits, { reset: 0 });
+    const order = "What to put on the VRAMs' data pins, color by color or plane by plane from bit 0.";
+    const dataOut = chipPin(this, "vram_data_out", 0, order, wordBits);
     this.when(write.valid.and(write.ready), () => dataOut.set(rewire(write.data, wiring)));
     pins.push(dataOut);
     if (fetch && port.drives && port.readEnds) {
@@ -68,10 +68,10 @@ export class VramController extends Module {
 
     const pulses = this.wire("pulses");
     const period = timer(this, "serial_period", pulses, serialClocks);
-    const turn = counter(this, "turn", turns, { step: period.ends });
-    pulses.set(reads.or(period.ends.and(turn.last.not())));
-    /** The VRAMs' serial clock. Each rise brings the next word. */
-    const serialClock = this.output("vram_sc", timer(this, "serial_high", pulses, serialClocks >> 1).busy);
+    const halfRead = counter(this, "half_read", halvesPerBank, { step: period.ends });
+    pulses.set(reads.or(period.ends.and(halfRead.last.not())));
+    const serialClock = chipPin(this, "vram_sc", 0, "The VRAMs' serial clock. Each rise brings the next word.");
+    serialClock.set(timer(this, "serial_high", pulses, serialClocks >> 1).next);
     /** The VRAMs' serial outputs, in the order of their data pins. The lower half's own chips are in the top bits. */
     const serialData = this.input("vram_serial_data", banks * wordBits);
     const gathered = this.reg("gathered", scan.data.width);

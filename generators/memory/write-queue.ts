@@ -1,30 +1,43 @@
 import { AsyncFifo, cat, type Domain, Fifo, Module, type Signal, Synchronizer, type Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
 import { setFields } from "../fields.js";
-import { inputWritePort, outputWritePort, type WritePort } from "./port.js";
+import { inputWritePort, outputWritePort, type WordShape, type WritePort, wordShape } from "./port.js";
+
+export interface QueueOptions extends WordShape {
+  /** A power of two. */
+  readonly queueWords: number;
+}
 
 /** Holds a raster's words until the memory has time for them, and brings them over to its clock. */
 export class WriteQueue extends Module {
+  /** The clock of the push port. */
   readonly pushClock?: Signal;
+  /** The reset of the push side: active high, and needing no clock. */
   readonly pushReset?: Signal;
   readonly push: WritePort;
+  /** High with push_valid if the word is the last of a whole frame. */
   readonly pushCompletes: Signal;
   readonly write: WritePort;
+  /** High for one clock, after the memory has taken the last word of a whole frame. */
   readonly frameWritten: Signal;
   /** Input came faster than the memory takes it. It stays high until reset. */
   readonly dataLost: Signal;
 
   /** `source` is given if words are pushed on another clock. */
-  constructor(plan: Plan, source?: Domain) {
+  constructor(given: QueueOptions | Plan, source?: Domain) {
     super();
-    if (source) [this.pushClock, this.pushReset] = [this.input("push_clk"), this.input("push_rst")];
-    this.push = inputWritePort(this, "push", plan);
+    const options = "memory" in given ? { ...wordShape(given), queueWords: given.memory.queueWords } : given;
+    if (source) {
+      this.pushClock = this.input("push_clk");
+      this.pushReset = this.input("push_rst");
+    }
+    this.push = inputWritePort(this, "push", options);
     this.pushCompletes = this.input("push_completes");
-    this.write = outputWritePort(this, plan);
+    this.write = outputWritePort(this, options);
     const { pushClock, pushReset, push, write } = this;
 
     const entry = cat(this.pushCompletes, push.half, push.address, push.data);
-    const size = { width: entry.width, depth: plan.memory.queueWords };
+    const size = { width: entry.width, depth: options.queueWords };
     const connections = {
       push: { valid: push.valid, ready: push.ready, data: entry },
       pop: { valid: write.valid, ready: write.ready },

@@ -7,8 +7,18 @@ const CROSSING_CLOCKS = 8;
 const CROSSING_WORDS = 5;
 
 /** The whole clocks, one at least, that last `nanoseconds`. */
-export function pinClocks({ config }: MemoryDemand, nanoseconds: number): number {
-  return Math.max(1, clocksFor(nanoseconds, config.clock.hz));
+export function pinClocks({ config, pads }: MemoryDemand, nanoseconds: number): number {
+  return Math.max(1, clocksFor(nanoseconds, Math.max(config.clock.hz, pads?.clockHz ?? 0)));
+}
+
+/** The clocks from a change of the FPGA's pins to the chip's answer, which has to pass the pads both ways. */
+export function answerClocks(demand: MemoryDemand, nanoseconds: number): number {
+  return pinClocks(demand, nanoseconds + (demand.pads?.roundTripNs ?? 0));
+}
+
+/** A refresh must come in time on the slower of the clock that was asked for and the one that is made. */
+export function refreshClockHz({ config, pads }: MemoryDemand): number {
+  return Math.min(config.clock.hz, pads?.clockHz ?? config.clock.hz);
 }
 
 /** The most words that the scan reads of one half in a slot. */

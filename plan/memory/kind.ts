@@ -6,6 +6,13 @@ import type { PanelPlan } from "../panel.js";
 import type { RowPlan } from "../rows.js";
 import type { SequencePlan } from "../sequence.js";
 
+export interface PadTiming {
+  /** The clock that the board's PLL really makes. */
+  readonly clockHz: number;
+  /** From a register to a pin, and from a pin back to a register. */
+  readonly roundTripNs: number;
+}
+
 export interface MemoryDemand {
   readonly config: Config;
   readonly panel: PanelPlan;
@@ -16,6 +23,8 @@ export interface MemoryDemand {
   readonly layout: Layout;
   /** The length of a slot, in which the scan reads up to L × `layout.blocks` adjoining addresses of each half. */
   readonly slotClocks: number;
+  /** Known on a board. Without it, the chip's times in the config must hold the delays of the pads. */
+  readonly pads?: PadTiming;
 }
 
 /** How a memory's one port is shared. Writes get all the time that is left over. */
@@ -30,6 +39,11 @@ export interface PortUse {
 
 /** What the rest of the plan needs to know of any memory. */
 export interface MemoryTiming {
+  /** The FPGA's pins that it takes. A data pin that goes both ways counts once. */
+  readonly pinCount: number;
+  readonly spramBlocks: number;
+  /** For a chip outside the FPGA: the clocks from asking for data to taking it, and the time that the chip needs. */
+  readonly readWindow?: { readonly clocks: number; readonly chipNs: number };
   /** The scan leaves at least this many clocks from one read to the next. */
   readonly readClocks: number;
   /** Clocks from an accepted read to its data. */
@@ -48,5 +62,14 @@ export interface MemoryTiming {
   readonly facts: readonly (readonly [string, string])[];
 }
 
-/** Throws an `InputError` if the memory cannot hold the frame, or cannot take the input. */
-export type MemoryPlanner<Plan extends MemoryTiming> = (demand: MemoryDemand) => Plan;
+/** All that the rest of the project knows of a kind of memory. */
+export interface MemoryKind<Plan extends MemoryTiming> {
+  /** Its name in a sentence. */
+  readonly title: string;
+  /** It is a chip beside the FPGA, described by the section of `memory` that has its name. */
+  readonly external: boolean;
+  /** The one FPGA that has it, if others do not. */
+  readonly device?: string;
+  /** Throws an `InputError` if the memory cannot hold the frame. */
+  readonly plan: (demand: MemoryDemand) => Plan;
+}

@@ -59,6 +59,8 @@ export function planSpram(demand: MemoryDemand): SpramPlan {
     kind: "spram",
     ...arrangement,
     paddedBits: padded(layout),
+    pinCount: 0,
+    spramBlocks: arrangement.across * arrangement.deep,
     readClocks: 1,
     latency: 2,
     stallClocks: 0,

@@ -1,7 +1,7 @@
 import { InputError } from "../../config/errors.js";
 import { TooSlow } from "../errors.js";
 import { showHz, showNumber, upTo } from "../numbers.js";
-import { pinClocks, planWrites, readsPerSlot } from "./bandwidth.js";
+import { answerClocks, pinClocks, planWrites, readsPerSlot, refreshClockHz } from "./bandwidth.js";
 import type { MemoryDemand, MemoryTiming } from "./kind.js";
 
 /** Writes, reads, transfers and refreshes share one shape. These are its clocks, from 0, when the row address goes out. */
@@ -16,11 +16,14 @@ interface VramCycle {
 
 export interface VramPlan extends MemoryTiming {
   readonly kind: "vram";
+  readonly rowBits: number;
+  readonly columnBits: number;
   /** For each data pin, the bit of the word that it carries: the format converter's wiring. */
   readonly wiring: readonly number[];
-  /** Sets of chips, each with its own CAS and serial pins; halves that take turns in one set. */
+  /** Sets of chips, each with its own CAS and serial pins. */
   readonly banks: number;
-  readonly turns: number;
+  /** The halves that lie in one set, and are read one after the other. */
+  readonly halvesPerBank: number;
   readonly serialBits: number;
   readonly serialClocks: number;
   readonly cycle: VramCycle;
@@ -34,6 +37,9 @@ export const WAKE_CYCLES = 8;
 const USUAL_SERIAL_BITS = 8;
 /** A refresh waits for the cycle in progress, and for a transfer. */
 const REFRESH_WAIT_CYCLES = 2;
+
+/** RAS, WE, DT and SC. */
+const SHARED_STROBES = 4;
 
 /** The bits of a word, in the groups that have chips of their own. */
 function splitWord({ config, panel, gray, layout }: MemoryDemand): number[][] {
@@ -52,15 +58,19 @@ function planCycle(demand: MemoryDemand): VramCycle {
   const rasFalls = clocks(chip.setupNs);
   const column = rasFalls + clocks(chip.holdNs);
   const casFalls = Math.max(column + clocks(chip.setupNs), rasFalls + clocks(chip.rasToCasNs));
-  const ends = Math.max(rasFalls + clocks(chip.rasNs), casFalls + clocks(chip.casNs, chip.holdNs));
+  const untilData = (ns: number): number => (demand.input.readsMemory ? answerClocks(demand, ns) : clocks(ns));
+  const ends = Math.max(
+    rasFalls + untilData(chip.rasNs),
+    casFalls + Math.max(untilData(chip.casNs), clocks(chip.holdNs)),
+  );
   // The serial clock starts a clock after a transfer's cycle, and must leave the register time to load.
   const rest = Math.max(1, clocks(chip.prechargeNs) - rasFalls, clocks(chip.serialNs) - 1);
   return { rasFalls, column, casFalls, ends, clocks: Math.max(clocks(chip.cycleNs), ends + rest) };
 }
 
-function planRefresh({ config }: MemoryDemand, cycle: VramCycle): number {
-  const { refreshMs, rowBits } = config.memory.vram;
-  const allowed = Math.floor((refreshMs * config.clock.hz) / 1000);
+function planRefresh(demand: MemoryDemand, cycle: VramCycle): number {
+  const { refreshMs, rowBits } = demand.config.memory.vram;
+  const allowed = Math.floor((refreshMs * refreshClockHz(demand)) / 1000);
   const interval = Math.floor((allowed - REFRESH_WAIT_CYCLES * cycle.clocks) / 2 ** rowBits);
   const least = (REFRESH_WAIT_CYCLES + 1) * cycle.clocks;
   if (interval >= least) return interval;
@@ -69,14 +79,14 @@ function planRefresh({ config }: MemoryDemand, cycle: VramCycle): number {
   );
 }
 
-function checkSize({ config, layout }: MemoryDemand, turns: number, serialBits: number): void {
+function checkSize({ config, layout }: MemoryDemand, halvesPerBank: number, serialBits: number): void {
   const { rowBits, columnBits } = config.memory.vram;
   if (serialBits > columnBits) {
     throw new InputError(
       `The serial register holds one row at most: lower memory.vram.serialBits (${serialBits}) to columnBits (${columnBits}).`,
     );
   }
-  const [needed, words] = [layout.depth * turns, 2 ** (rowBits + columnBits)];
+  const [needed, words] = [layout.depth * halvesPerBank, 2 ** (rowBits + columnBits)];
   if (needed > words) {
     throw new InputError(
       `The frame takes ${showNumber(needed)} words, and a VRAM has ${showNumber(words)}: raise memory.pixelsPerWord, or memory.vram.rowBits or columnBits.`,
@@ -87,17 +97,17 @@ function checkSize({ config, layout }: MemoryDemand, turns: number, serialBits: 
 export function planVram(demand: MemoryDemand): VramPlan {
   const { config, panel, rows, sequence, slotClocks } = demand;
   const chip = config.memory.vram;
-  const [banks, turns] = chip.sharedHalves ? [1, panel.halves] : [panel.halves, 1];
+  const [banks, halvesPerBank] = chip.sharedHalves ? [1, panel.halves] : [panel.halves, 1];
   const { serialBits = Math.min(USUAL_SERIAL_BITS, chip.columnBits) } = chip;
-  checkSize(demand, turns, serialBits);
+  checkSize(demand, halvesPerBank, serialBits);
   const groups = splitWord(demand);
   const chips = banks * groups.length * Math.ceil(groups[0].length / chip.dataBits);
 
   const cycle = planCycle(demand);
   const refreshClocks = planRefresh(demand, cycle);
-  const serialClocks = Math.max(2, pinClocks(demand, chip.serialNs));
-  const serialReads = readsPerSlot(demand) * turns;
-  const transfers = 1 + Math.ceil((serialReads - turns) / 2 ** serialBits);
+  const serialClocks = Math.max(2, answerClocks(demand, chip.serialNs));
+  const serialReads = readsPerSlot(demand) * halvesPerBank;
+  const transfers = 1 + Math.ceil((serialReads - halvesPerBank) / 2 ** serialBits);
   const writes = planWrites(demand, {
     takenClocks: (transfers + slotClocks / refreshClocks) * cycle.clocks,
     takenBy: "transfers and refresh",
@@ -109,16 +119,21 @@ export function planVram(demand: MemoryDemand): VramPlan {
   const serialLimitHz = 1e9 / (chip.serialNs * serialReads * sequence.slotsPerCycle);
   return {
     kind: "vram",
+    rowBits: chip.rowBits,
+    columnBits: chip.columnBits,
+    pinCount: Math.max(chip.rowBits, chip.columnBits) + SHARED_STROBES + banks + (1 + banks) * demand.layout.wordBits,
+    spramBlocks: 0,
+    readWindow: { clocks: serialClocks, chipNs: chip.serialNs },
     wiring: groups.flat(),
     banks,
-    turns,
+    halvesPerBank,
     serialBits,
     serialClocks,
     cycle,
     refreshClocks,
     readsAhead: true,
-    readClocks: turns * serialClocks,
-    latency: turns * serialClocks + 1,
+    readClocks: halvesPerBank * serialClocks,
+    latency: halvesPerBank * serialClocks + 1,
     // A transfer waits for the cycle in progress, and the scan for both.
     stallClocks: transfers * 2 * cycle.clocks,
     ...writes,

@@ -1,21 +1,23 @@
+import type { Config } from "../../config/schema.js";
 import { bitsFor, mux, type Signal } from "../../hdl/index.js";
 import type { SramPlan } from "../../plan/memory/sram.js";
-import type { Plan } from "../../plan/plan.js";
 import { ChipModel, limitsOf } from "./chip-model.js";
 import type { Chips, Rule } from "./chips.js";
+
+export interface SramOptions extends Pick<SramPlan, "addressBits" | "words"> {
+  readonly clockHz: number;
+  readonly chip: Config["memory"]["sram"];
+}
 
 /** An asynchronous SRAM. Until its access time is over, it gives the wrong word. */
 export class SramModel extends ChipModel {
   /** By the names of the controller's ports. */
   readonly pins: Readonly<Record<string, Signal>>;
 
-  constructor({ config, clockHz, memory }: Plan) {
+  constructor({ clockHz, chip, addressBits, words }: SramOptions) {
     super(clockHz);
-    const { dataBits } = config.memory.sram;
-    const { addressBits, words } = memory as SramPlan;
-    const [access, pulse, release] = (["accessNs", "writePulseNs", "releaseNs"] as const).map(
-      limitsOf("sram", config.memory.sram),
-    );
+    const { dataBits } = chip;
+    const [access, pulse, release] = (["accessNs", "writePulseNs", "releaseNs"] as const).map(limitsOf("sram", chip));
     const [address, written] = [this.input("sram_address", addressBits), this.input("sram_data_out", dataBits)];
     const [driven, ce, oe, we] = ["data_oe", "ce_n", "oe_n", "we_n"].map((name) => this.input(`sram_${name}`));
     const [reading, writing] = [this.wire("reading", ce.or(oe).not().and(we)), this.wire("writing", ce.or(we).not())];
@@ -52,8 +54,8 @@ export class SramModel extends ChipModel {
 }
 
 export const SRAM_CHIPS: Chips = {
-  place(harness, ports, plan): readonly Rule[] {
-    const chip = new SramModel(plan);
+  place(harness, ports, { clockHz, config, memory }): readonly Rule[] {
+    const chip = new SramModel({ ...(memory as SramPlan), clockHz, chip: config.memory.sram });
     const pins = Object.fromEntries(Object.keys(chip.pins).map((name) => [name, ports.take(name)]));
     return harness.instance("sram", chip, { pins }).rules;
   },

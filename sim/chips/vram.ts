@@ -1,7 +1,7 @@
+import type { Config } from "../../config/schema.js";
 import { bitsFor, cat, counter, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
 import { type VramPlan, WAKE_CYCLES } from "../../plan/memory/vram.js";
 import { upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
 import { ChipModel, type Edges, type Limit, limitsOf, type Stopwatch } from "./chip-model.js";
 import type { Chips, Rule } from "./chips.js";
 
@@ -9,6 +9,17 @@ const COUNT_BITS = 32;
 
 interface Strobe extends Edges {
   readonly fell: Stopwatch;
+}
+
+type VramChip = Config["memory"]["vram"];
+
+export interface VramOptions {
+  readonly clockHz: number;
+  readonly chip: VramChip;
+  readonly wordBits: number;
+  /** The words that are used. */
+  readonly words: number;
+  readonly serialBits: number;
 }
 
 /** The VRAMs that share a CAS, as one wide chip. Until an access time is over, it gives the wrong word. */
@@ -24,13 +35,11 @@ export class VramModel extends ChipModel {
   readonly driven: Signal;
   readonly read: Signal;
   readonly serial: Signal;
-  private readonly limit: (key: keyof Plan["config"]["memory"]["vram"]) => Limit;
+  private readonly limit: (key: keyof VramChip) => Limit;
 
-  constructor(plan: Plan) {
-    super(plan.clockHz);
-    const chip = plan.config.memory.vram;
-    const { wordBits, depth } = plan.layout;
-    const { turns, serialBits } = plan.memory as VramPlan;
+  constructor(options: VramOptions) {
+    super(options.clockHz);
+    const { chip, wordBits, words, serialBits } = options;
     this.limit = limitsOf("vram", chip);
     this.address = this.input("address", Math.max(chip.rowBits, chip.columnBits));
     [this.ras, this.cas, this.we, this.dt] = ["ras_n", "cas_n", "we_n", "dt_n"].map((name) => this.input(name));
@@ -48,7 +57,7 @@ export class VramModel extends ChipModel {
     const writes = this.wire("writes", addressed.and(transfer.not(), this.we.not()));
     const loads = this.wire("loads", addressed.and(transfer));
 
-    const cells = this.memory("cells", { width: wordBits, depth: 2 ** bitsFor(depth * turns - 1) });
+    const cells = this.memory("cells", { width: wordBits, depth: 2 ** bitsFor(words - 1) });
     const cell = (at: Value): Value => cells.at(at.resize(cells.addressWidth));
     this.when(writes, () => cells.write(place.resize(cells.addressWidth), this.written));
     const word = this.wire("word", cell(mux(addressed, place, this.delay("opened", place, { enable: addressed }))));
@@ -60,7 +69,7 @@ export class VramModel extends ChipModel {
     this.serial = this.output("serial", mux(clocked.reaches(this.limit("serialNs")), shifted, shifted.not()));
 
     this.checkStrobes(ras, cas, addressed);
-    this.checkRefresh(plan, ras.falls.and(this.cas.not()), addressed);
+    this.checkRefresh(options, ras.falls.and(this.cas.not()), addressed);
     const loading = this.stopwatch("load", ras.rises.and(transfer));
     const busy = this.ras.not().and(mux(ras.falls, this.dt.not(), transfer));
     const serial = this.limit("serialNs");
@@ -152,8 +161,8 @@ export class VramModel extends ChipModel {
   }
 
   /** Only CAS-before-RAS cycles count. They take the rows in turn, so the next one is always the oldest. */
-  private checkRefresh({ config, clockHz }: Plan, refreshes: Value, addressed: Value): void {
-    const { rowBits, refreshMs } = config.memory.vram;
+  private checkRefresh({ chip, clockHz }: VramOptions, refreshes: Value, addressed: Value): void {
+    const { rowBits, refreshMs } = chip;
     const now = this.reg("now", COUNT_BITS, { reset: 0 });
     now.set(now.inc());
     const next = counter(this, "next_row", 2 ** rowBits, { step: refreshes });
@@ -184,8 +193,11 @@ export const VRAM_CHIPS: Chips = {
       "data_out",
     ].map((name) => ports.take(`vram_${name}`));
     const driven = plan.input.readsMemory ? ports.take("vram_data_oe") : true;
+    const { halvesPerBank, serialBits } = plan.memory as VramPlan;
+    const { clockHz, config, layout } = plan;
+    const size = { wordBits: layout.wordBits, words: layout.depth * halvesPerBank, serialBits };
     const banks = upTo(cas.width).map((bank) =>
-      harness.instance(`vram${bank}`, new VramModel(plan), {
+      harness.instance(`vram${bank}`, new VramModel({ clockHz, chip: config.memory.vram, ...size }), {
         address,
         ras,
         cas: cas.bit(bank),

@@ -73,7 +73,7 @@ describe.skipIf(!hasTool("iverilog"))("a chip's model", () => {
   test("an SRAM's address must stay while WE is low", async () => {
     const steps = [{}, { sram_address: 1 }, {}];
     const idle = { sram_oe_n: 1, sram_data_oe: 1 };
-    const model = new SramModel(planFor("sram"));
+    const model = new SramModel({ clockHz: 200e6, chip: planFor("sram").config.memory.sram, addressBits: 2, words: 4 });
     expect((await play(model, idle, [{ sram_we_n: 1, sram_oe_n: 0, sram_data_oe: 0 }, ...steps])).broken).toEqual([
       "moved",
     ]);
@@ -86,7 +86,8 @@ describe.skipIf(!hasTool("iverilog"))("a chip's model", () => {
   const access = (pins) => [{ ras_n: 0 }, { ras_n: 0, ...pins }, { ras_n: 0, cas_n: 0, ...pins }];
   const write = (address, written) => [...access({ we_n: 0, address, written }), {}];
   const transfer = [{ dt_n: 0 }, { dt_n: 0, ras_n: 0 }, { dt_n: 0, ras_n: 0, cas_n: 0 }, {}];
-  const vram = () => new VramModel(planFor("vram", ["refreshMs=8"]));
+  const chip = () => planFor("vram", ["refreshMs=8"]).config.memory.vram;
+  const vram = () => new VramModel({ clockHz: 200e6, chip: chip(), wordBits: 4, words: 4, serialBits: 2 });
   const filled = [...wake, ...write(0, 5), ...write(1, 6), ...transfer, { sc: 1 }, {}];
 
   test.each([

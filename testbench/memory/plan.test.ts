@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
+import { curesIn } from "../support/cures.js";
 
 const planWith = (settings) => loadPlan({ panel: { width: 320, height: 240 }, gray: { bits: 4 } }, settings.split(" "));
 
@@ -41,7 +42,7 @@ test.each([
     message = error.message;
   }
   expect(message).toMatch(cause);
-  const cures = [...message.matchAll(/(?:raise|lower) (\S+) to (\d+)/g)];
+  const cures = curesIn(message);
   expect(cures.length).toBeGreaterThan(0);
-  for (const [, key, value] of cures) planWith(`${asked} ${key}=${value}`);
+  for (const cure of cures) planWith(`${asked} ${cure.join(" ")}`);
 });

@@ -1,5 +1,6 @@
 /** A memory alone, with the scan's reader and its chips, under far more traffic than any input brings. */
 import { buildMemory } from "../../generators/memory/index.js";
+import { readerOptions } from "../../generators/memory/reader-options.js";
 import { ScanReader } from "../../generators/memory/scan-reader.js";
 import { elaborate, Module, mux, pack } from "../../hdl/index.js";
 import { CHIPS } from "../../sim/chips/index.js";
@@ -31,7 +32,12 @@ function buildRig(plan, chipPlans) {
   const memory = rig.instance("memory", buildMemory(plan));
   const { scan, write, fetch } = memory;
   const idle = { rowStep: 1, segment: 0, base: 0, hasPicture: true, cycleEnds: false };
-  rig.instance("reader", new ScanReader(plan, false), { ...idle, start: rig.input("start"), frame: true, scan });
+  rig.instance("reader", new ScanReader(readerOptions(plan, false)), {
+    ...idle,
+    start: rig.input("start"),
+    frame: true,
+    scan,
+  });
   for (const port of [write.valid, write.address, write.half, write.data, fetch.address, fetch.half])
     port.set(port.width > 0 ? rig.input(port.name, port.width) : 0);
   const fetching = rig.reg("fetching", 1, { reset: false });

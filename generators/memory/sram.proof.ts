@@ -1,0 +1,17 @@
+import type { Counter, Module, Value } from "../../hdl/index.js";
+
+interface SramState {
+  readonly reading: Value;
+  readonly writing: Value;
+  /** The OE pin, which is active low. */
+  readonly quiet: Value;
+  readonly drives: Value;
+  readonly readTick: Counter;
+  readonly writeTick: Counter;
+}
+
+export function proveSram(module: Module, { reading, writing, quiet, drives, readTick, writeTick }: SramState): void {
+  module.assert("one_task", reading.and(writing).not().and(quiet.ne(reading)), "OE is low only in a read");
+  module.assert("no_contention", drives.not().or(writing), "The data pins are driven only in a write");
+  module.invariant("ticks_rest", reading.or(readTick.value.eq(0)).and(writing.or(writeTick.value.eq(0))));
+}
