@@ -2,13 +2,14 @@
 
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
+import { padsOfBoard } from "./board.js";
 import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
 import { grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
 import { INPUT_FITTERS, INPUT_PLANNERS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
-import { MEMORY_PLANNERS, type MemoryPlan } from "./memory/index.js";
+import { MEMORY_KINDS, type MemoryPlan } from "./memory/index.js";
 import { showHz, showNumber } from "./numbers.js";
 import { type PanelPlan, planPanel } from "./panel.js";
 import { askedRefreshHz } from "./refresh.js";
@@ -73,7 +74,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
   }
   const input = INPUT_PLANNERS[config.input.kind]({ config, panel, gray, frameHz });
   const layout = planLayout(panel, gray, pixelsPerWord, planBuffers(config, input));
-  const memory = MEMORY_PLANNERS[config.memory.kind]({
+  const memory = MEMORY_KINDS[config.memory.kind].plan({
     config,
     panel,
     rows,
@@ -82,6 +83,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
     input,
     layout,
     slotClocks,
+    pads: padsOfBoard(config),
   });
   const schedule = planSchedule({ config, panel, lines: rows.lines, gray, layout, memory, slotClocks });
   if (schedule.neededClocks > slotClocks) {

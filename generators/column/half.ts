@@ -8,6 +8,7 @@ import type { Sequencer } from "../scan/sequencer.js";
 import type { SlotTimer } from "../scan/slot-timer.js";
 import { BusPacker } from "./bus-packer.js";
 import { ColumnPath } from "./column-path.js";
+import { provePace } from "./half.proof.js";
 import { MismatchTree } from "./mismatch-tree.js";
 
 export interface HalfSources {
@@ -53,15 +54,12 @@ export function placeColumns(
   });
   // The virtual row turns a count of 0 or 1 into the low level, and one of 2 or 3 into the high one.
   const data = plan.config.drive.virtualRow ? pack(codes.data.split(2).map((count) => count.msb)) : codes.data;
-  const { words } = place("packer", new BusPacker(plan), { start: timer.start, codes: { valid: codes.valid, data } });
+  const { columnsPerBeat } = schedule;
+  const columnsPerSlot = schedule.blocksPerSlot * layout.columnsPerWord;
+  const packer = new BusPacker({ ...panel, codeBits: gray.codeBits, columnsPerBeat, columnsPerSlot });
+  const { words } = place("packer", packer, { start: timer.start, codes: { valid: codes.valid, data } });
 
-  top.formal(() => {
-    const [sent, seen] = [reader.proof?.pace, path.pace];
-    if (!sent || !seen) return;
-    const clocks = plan.memory.latency + reader.latency + (stage?.latency ?? 0);
-    const row = top.delay(`${prefix}row_sent`, sent.row, { clocks, reset: 0 });
-    const wait = top.delay(`${prefix}wait_sent`, sent.wait, { clocks: clocks + seen.waitLag, reset: 0 });
-    top.invariant(`${prefix}same_pace`, seen.row.eq(row).and(seen.wait.eq(wait)));
-  });
+  const clocksBetween = plan.memory.latency + reader.latency + (stage?.latency ?? 0);
+  top.formal(() => provePace(top, prefix, reader.proof?.pace, path.pace, clocksBetween));
   return { words, latency: (stage?.latency ?? 0) + path.latency };
 }

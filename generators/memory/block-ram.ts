@@ -1,26 +1,37 @@
 import { bitsFor, Module, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
 import { BANKS_PER_MULTIPLEXER, type BramPlan } from "../../plan/memory/bram.js";
 import { upTo } from "../../plan/numbers.js";
-import type { Plan } from "../../plan/plan.js";
 import { halfPrefixes } from "../halves.js";
-import { type FetchPort, type FrameWords, memoryPorts, type ScanPort, type WritePort } from "./port.js";
+import {
+  type FetchPort,
+  type FrameWords,
+  memoryPorts,
+  type PortOptions,
+  type ScanPort,
+  type WritePort,
+} from "./port.js";
 
 /** The frame in block RAM, cut into banks so that the multiplexer behind them can have registers. */
 export class BlockRam extends Module {
   readonly scan: ScanPort;
   readonly write: WritePort;
   readonly fetch?: FetchPort;
+  /** The clock of the write port, which is the input's own. */
   readonly writeClock?: Signal;
   readonly preloaded: boolean;
   readonly pins: readonly Signal[] = [];
 
-  constructor(plan: Plan, { banks, bankWords, latency, queueWords }: BramPlan, contents?: FrameWords) {
+  constructor(
+    ports: PortOptions,
+    { words: halfWords, banks, bankWords, latency, dualClock }: BramPlan,
+    contents?: FrameWords,
+  ) {
     super();
     this.preloaded = contents !== undefined;
-    const { layout, panel, input } = plan;
-    const dualClock = queueWords === 0 && input.pixelHz > 0;
-    if (dualClock) this.writeClock = this.input("write_clk");
-    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, plan));
+    if (dualClock) {
+      this.writeClock = this.input("write_clk");
+    }
+    ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, ports));
     const { scan, write, fetch } = this;
     const writeDomain = this.domain({ clock: this.writeClock ?? this.clk });
     scan.ready.set(true);
@@ -32,12 +43,12 @@ export class BlockRam extends Module {
     const multiplexerBits = bitsFor(BANKS_PER_MULTIPLEXER - 1);
     const readQuarter = this.delay("read_quarter", readBank.shr(multiplexerBits));
 
-    const words = upTo(panel.halves).map((half) => {
-      const prefix = halfPrefixes(panel)[half];
+    const words = upTo(ports.halves).map((half) => {
+      const prefix = halfPrefixes(ports)[half];
       const outputs = upTo(banks).map((bank) => {
-        const depth = Math.min(bankWords, layout.depth - bank * bankWords);
+        const depth = Math.min(bankWords, halfWords - bank * bankWords);
         const ram = this.memory(`${prefix}bank${bank}`, {
-          width: layout.wordBits,
+          width: ports.wordBits,
           depth,
           init: contents?.[half].slice(bank * bankWords, (bank + 1) * bankWords),
           dualClock,
@@ -49,7 +60,7 @@ export class BlockRam extends Module {
             ram.write(write.address.resize(ram.addressWidth), write.data),
           ),
         );
-        const word = this.reg(`${prefix}word${bank}`, layout.wordBits);
+        const word = this.reg(`${prefix}word${bank}`, ports.wordBits);
         this.when(scan.valid.or(fetch?.valid ?? false).and(chosen(readAddress)), () =>
           word.set(ram.at(readAddress.resize(ram.addressWidth))),
         );

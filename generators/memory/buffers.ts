@@ -3,10 +3,16 @@
  * moved on to. The counts are Gray codes, so that each side can read the other's on its own clock.
  */
 import { cat, constant, counter, Module, type Signal, select, type Value } from "../../hdl/index.js";
-import type { Layout } from "../../plan/layout.js";
 import { upTo } from "../../plan/numbers.js";
 
 export const FRAME_COUNT_BITS = 2;
+
+export interface BufferOptions {
+  readonly buffers: number;
+  /** The words of one buffer. */
+  readonly frameWords: number;
+  readonly addressBits: number;
+}
 
 function nextCount(count: Value): Value {
   return cat(count.bit(0), count.bit(1).not());
@@ -20,10 +26,15 @@ export function countFrames(module: Module, name: string, frameDone: Value, buff
 }
 
 /** The address of each buffer in turn, from buffer `first`. */
-function bufferBase(module: Module, { buffers, frameWords, addressBits }: Layout, first: number, step: Value): Value {
-  const turn = counter(module, "turn", buffers, { step });
+function bufferBase(
+  module: Module,
+  { buffers, frameWords, addressBits }: BufferOptions,
+  first: number,
+  step: Value,
+): Value {
+  const current = counter(module, "current_buffer", buffers, { step });
   return select(
-    turn.value,
+    current.value,
     upTo(buffers).map((index) => constant(((index + first) % buffers) * frameWords, addressBits)),
   );
 }
@@ -33,43 +44,53 @@ const CLOSING_CLOCKS = 4;
 
 /** The writer's side of the frame queue. A frame that starts while no buffer is free is dropped whole. */
 export class BufferClaim extends Module {
+  /** High for one clock, with the last pixel of a frame that is being stored. */
   readonly frameEnds: Signal;
+  /** High for one clock, when the last word of a frame has been taken and none was lost. */
   readonly frameKept: Signal;
+  /** The frames that the scan has moved on to, as a Gray count on this clock. */
   readonly framesShown: Signal;
+  /** High while a frame that starts now would have a buffer. */
   readonly free: Signal;
+  /** The address, in words, of the buffer that the next frame goes to. It moves on after frame_kept. */
   readonly base: Signal;
 
-  constructor(layout: Layout) {
+  constructor(options: BufferOptions) {
     super();
     this.frameEnds = this.input("frame_ends");
     this.frameKept = this.input("frame_kept");
     this.framesShown = this.input("frames_shown", FRAME_COUNT_BITS);
-    const kept = countFrames(this, "frames_kept", this.frameKept, layout.buffers);
+    const kept = countFrames(this, "frames_kept", this.frameKept, options.buffers);
     const closing = this.reg("closing", CLOSING_CLOCKS, { reset: 0 });
     closing.set(cat(closing, this.frameEnds).truncate(CLOSING_CLOCKS));
-    const roomy = kept.eq(this.framesShown).or(layout.buffers > 2 && kept.eq(nextCount(this.framesShown)));
-    this.free = this.output("free", roomy.and(closing.any().not(), this.frameEnds.not()));
-    this.base = this.output("base", bufferBase(this, layout, 1, this.frameKept));
+    const hasRoom = kept.eq(this.framesShown).or(options.buffers > 2 && kept.eq(nextCount(this.framesShown)));
+    this.free = this.output("free", hasRoom.and(closing.any().not(), this.frameEnds.not()));
+    this.base = this.output("base", bufferBase(this, options, 1, this.frameKept));
   }
 }
 
 /** The scan's side of the frame queue. It moves to the next whole frame, and only between cycles. */
 export class BufferSwap extends Module {
+  /** High for one clock between two cycles. */
   readonly cycleEnds: Signal;
+  /** The frames that are whole in the memory, as a Gray count on this clock. */
   readonly framesWritten: Signal;
+  /** The frames that the scan has moved on to, as a Gray count. It steps after cycle_ends. */
   readonly framesShown: Signal;
+  /** High once a whole frame has been written. */
   readonly hasPicture: Signal;
+  /** The address, in words, of the buffer to show. It changes only on the clock after cycle_ends. */
   readonly base: Signal;
 
-  constructor(layout: Layout) {
+  constructor(options: BufferOptions) {
     super();
     this.cycleEnds = this.input("cycle_ends");
     this.framesWritten = this.input("frames_written", FRAME_COUNT_BITS);
     this.framesShown = this.output("frames_shown", FRAME_COUNT_BITS);
     const waiting = this.delay("waiting", this.framesWritten.ne(this.framesShown), { reset: false });
     const swaps = this.wire("swaps", this.cycleEnds.and(waiting));
-    this.framesShown.set(countFrames(this, "shown", swaps, layout.buffers));
+    this.framesShown.set(countFrames(this, "shown", swaps, options.buffers));
     this.hasPicture = this.output("has_picture", waiting.or(countFrames(this, "has_swapped", swaps, 1)));
-    this.base = this.output("base", bufferBase(this, layout, 0, swaps));
+    this.base = this.output("base", bufferBase(this, options, 0, swaps));
   }
 }

@@ -3,6 +3,7 @@ import type { Plan } from "../../plan/plan.js";
 import { placeColumns } from "../column/half.js";
 import type { InputResult } from "../input/kind.js";
 import type { ScanPort } from "../memory/port.js";
+import { readerOptions } from "../memory/reader-options.js";
 import { ScanReader } from "../memory/scan-reader.js";
 import { PanelPins } from "./panel-pins.js";
 import { RowPatternGenerator } from "./row-pattern.js";
@@ -30,7 +31,7 @@ export function placeScan(
   const code = { ...rows, matrix: plan.code.matrix, rotates: sequence.rotateCycles > 0 };
   const patterns = top.instance("patterns", new RowPatternGenerator(code), { vector, rotation, inverted, segment });
   const { hasPicture, base, invert } = input;
-  const reader = top.instance("reader", new ScanReader(plan, invert !== undefined), {
+  const reader = top.instance("reader", new ScanReader(readerOptions(plan, invert !== undefined)), {
     ...{ start, frame: sequencer.fromTop, rowStep, segment, cycleEnds, hasPicture, base, invert },
     scan,
   });

@@ -4,6 +4,10 @@ import type { MemoryDemand, MemoryTiming } from "./kind.js";
 
 export interface BramPlan extends MemoryTiming {
   readonly kind: "bram";
+  /** Words of one half. */
+  readonly words: number;
+  /** Words are written on the input's own clock. */
+  readonly dualClock: boolean;
   /** Each half is cut into banks of this depth, so that the multiplexer behind them can have registers. */
   readonly bankWords: number;
   readonly banks: number;
@@ -28,8 +32,12 @@ export function planBram(demand: MemoryDemand): BramPlan {
   const queue = direct ? undefined : planWrites(demand, { takenClocks: 0, writeClocks: 1 });
   return {
     kind: "bram",
+    words: layout.depth,
+    dualClock: direct && input.pixelHz > 0,
     bankWords,
     banks,
+    pinCount: 0,
+    spramBlocks: 0,
     readClocks: 1,
     latency: 1 + Number(banks > 1) + Number(banks > BANKS_PER_MULTIPLEXER),
     stallClocks: 0,
