@@ -6,6 +6,7 @@ import type { Plan } from "../plan/plan.js";
 import { type CosimOptions, cosimulate } from "../sim/cosim/cosimulate.js";
 import { cosimulateWithDrivers } from "../sim/drivers/cosimulate.js";
 import { cosimulateLowPower, type LowPowerResult } from "../sim/low-power/cosimulate.js";
+import { lowPowerTestbench } from "../sim/low-power/standalone.js";
 import { standaloneTestbench } from "../sim/standalone.js";
 
 /** What any architecture's co-simulation gives. */
@@ -16,14 +17,22 @@ interface Architecture {
   readonly drivers?: DriverBuilder;
   /** Takes the design that `withDrivers` gives. */
   cosimulate(plan: Plan, whole: Design, options: CosimOptions): Promise<CheckedRun>;
-  /** Of the controller alone. */
-  testbench?(plan: Plan, controller: Design, picture: Picture): Record<string, string | Uint8Array>;
+  testbench(
+    plan: Plan,
+    designs: { controller: Design; whole: Design },
+    picture: Picture,
+  ): Record<string, string | Uint8Array>;
 }
 
+const testsController: Architecture["testbench"] = (plan, { controller }, picture) =>
+  standaloneTestbench(plan, controller, picture);
+// The low-power controller's pins carry only changed lines, so its picture can only be checked behind the drivers.
+const testsModule: Architecture["testbench"] = (plan, { whole }, picture) => lowPowerTestbench(plan, whole, picture);
+
 const ARCHITECTURES = {
-  controller: { cosimulate, testbench: standaloneTestbench },
-  drivers: { drivers: plainDrivers, cosimulate: cosimulateWithDrivers, testbench: standaloneTestbench },
-  lowPower: { drivers: lowPowerDrivers, cosimulate: cosimulateLowPower },
+  controller: { cosimulate, testbench: testsController },
+  drivers: { drivers: plainDrivers, cosimulate: cosimulateWithDrivers, testbench: testsController },
+  lowPower: { drivers: lowPowerDrivers, cosimulate: cosimulateLowPower, testbench: testsModule },
 } satisfies Record<string, Architecture>;
 
 export function architectureOf({ lowPower, drivers }: Plan): Architecture {

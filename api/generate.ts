@@ -24,10 +24,11 @@ export async function generate(source: DesignSource, options: RunOptions = {}): 
   const out = outputFolder(plan, options);
   const picture = plan.input.kind === "picture" ? await ownPicture(plan) : noisePicture(plan.panel);
   const controller = designWith(plan, picture);
-  const design = { ...controller, files: withDrivers(plan, controller).files };
+  const whole = withDrivers(plan, controller);
+  const design = { ...controller, files: whole.files };
   const circuit = circuitFiles(design, bindings);
   const files = {
-    ...inFolder("testbench", architectureOf(plan).testbench?.(plan, controller, picture) ?? {}),
+    ...inFolder("testbench", architectureOf(plan).testbench(plan, { controller, whole }, picture)),
     ...cHeaderFiles(plan),
     ...constraintFiles(design, clocksOf(plan)),
     ...(await circuit),

@@ -17,8 +17,6 @@ export interface LowPowerPlan {
   readonly ticksPerSlot: number;
   /** One line is sent in a tick, so this is also the cycles that it takes to send them all. */
   readonly banks: number;
-  /** For each scan of a cycle, the slots that a group gets before the next group. */
-  readonly visits: readonly number[];
   readonly watchesBus: boolean;
   readonly scanStart: Section["scanStart"];
   readonly fastHz: number;
@@ -139,13 +137,11 @@ function planTransfer(
   }
   const wordsPerLine = Math.ceil((panel.columns * columnBits) / busBits);
   const addressBits = Math.max(LEAST_ADDRESS_BITS, widthFor(2 * wordsPerLine * panel.rows));
-  const visits = Array<number>(sequence.scansPerCycle).fill(sequence.vectorsPerVisit);
   const { watchBus: watchesBus, scanStart } = section;
   return {
     tickClocks,
     ticksPerSlot,
     banks,
-    visits,
     watchesBus,
     scanStart,
     fastHz,

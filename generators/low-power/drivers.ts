@@ -5,7 +5,8 @@ import { CodeYDriver } from "./y-driver.js";
 
 export const lowPowerDrivers: DriverBuilder = (plan, { x, y }) => {
   const { panel, rows, code, sequence } = plan;
-  const { banks, ticksPerSlot, visits, scanStart } = lowPowerOf(plan);
+  const { banks, ticksPerSlot, scanStart } = lowPowerOf(plan);
+  const { visits } = sequence;
   const scan = { matrix: code.matrix, visits, shiftEvery: sequence.shiftEvery, ticksPerSlot };
   const oneVectorInScan = visits.every((slots) => slots === 1) && !sequence.shiftEvery && !sequence.invertSlots;
   return {

@@ -20,7 +20,7 @@ export class ModuleController extends Module {
     super();
     const { panel, rows, gray, sequence } = plan;
     const lowPower = lowPowerOf(plan);
-    const { tickClocks, ticksPerSlot, banks, visits, busBits, columnBits, addressBits, wordsPerLine } = lowPower;
+    const { tickClocks, ticksPerSlot, banks, busBits, columnBits, addressBits, wordsPerLine } = lowPower;
     const picture = { rows: panel.rows, addressBits, wordsPerLine };
     /** The clock on which a line is sent. While fast_en is low, its oscillator may finish its pulse and rest low. */
     const fastClock = this.input("fast_clk");
@@ -36,7 +36,7 @@ export class ModuleController extends Module {
     const timing = this.instance(
       "timing",
       new TimingGenerator({
-        ...{ tickClocks, ticksPerSlot, banks, visits, groups: rows.stepsPerScan, rows: panel.rows },
+        ...{ tickClocks, ticksPerSlot, banks, visits: sequence.visits, groups: rows.stepsPerScan, rows: panel.rows },
         grayCycles: gray.phases * sequence.cyclesPerPhase,
         inversion: sequence,
       }),

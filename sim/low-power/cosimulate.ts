@@ -9,9 +9,9 @@ import { type CosimOptions, type CosimResult, runBench } from "../cosim/cosimula
 import { readElectrodes } from "../drivers/electrodes.js";
 import { judgePeriod } from "../drivers/period.js";
 import type { SimClock, SimOutput } from "../simulator.js";
-import { clockPeriodPs, periodPs, RESET_CLOCKS } from "../stimulus/stimulus.js";
+import { RESET_CLOCKS } from "../stimulus/stimulus.js";
 import { type Activity, measureActivity, Ticks } from "./activity.js";
-import { buildBench } from "./harness.js";
+import { buildBench, clockRuns } from "./harness.js";
 import { type Script, writeScript } from "./script.js";
 import { followUpdates } from "./updates.js";
 
@@ -79,13 +79,8 @@ export async function cosimulateLowPower(
     );
   }
 
-  const bench = buildBench(plan, module);
-  const clocks = [
-    { periodPs: clockPeriodPs(plan), tape: new Uint32Array(RESET_CLOCKS + 1).fill(1, 0, RESET_CLOCKS) },
-    { periodPs: clockPeriodPs(plan), tape: new Uint32Array() },
-    { periodPs: periodPs(plan, fastHz), tape: Uint32Array.of(Number(freeRunning)) },
-    { periodPs: periodPs(plan, script.writesPerCycle * plan.refreshHz), tape: script.tape },
-  ];
+  const { bench } = buildBench(plan, module);
+  const clocks = clockRuns(plan, script, freeRunning);
   const run = await runBench(bench, module, { clocks, maxClocks }, options, (output) =>
     judge(plan, script, bench.clocks[1], output, !freeRunning),
   );

@@ -3,8 +3,9 @@ import { cat, type Design, elaborate, Module, type Operand, popCount, type Signa
 import { lowPowerOf } from "../../plan/low-power.js";
 import type { Plan } from "../../plan/plan.js";
 import { placeSwitchRecorder, switchClock, switchPorts } from "../drivers/switches.js";
-import type { SimClock, SimDesign } from "../simulator.js";
-import { TARGETS } from "./script.js";
+import type { ClockRun, SimClock, SimDesign } from "../simulator.js";
+import { clockPeriodPs, periodPs, RESET_CLOCKS } from "../stimulus/stimulus.js";
+import { type HostTape, TARGETS } from "./script.js";
 
 /** Sampled while the line clock is high. All but the first two are totals since reset. */
 export const TICK_FIELDS = [
@@ -101,12 +102,12 @@ class LowPowerHarness extends Module {
 }
 
 /** Its clocks are `clk`, the switch recorder's, the oscillator and the host's. It lacks only the module's own Verilog. */
-export function buildBench(plan: Plan, module: Design): Omit<SimDesign, "waveform"> {
-  const { top, files } = elaborate(new LowPowerHarness(plan, module), { name: `${module.top}_harness` });
+export function buildBench(plan: Plan, module: Design): { harness: Design; bench: Omit<SimDesign, "waveform"> } {
+  const harness = elaborate(new LowPowerHarness(plan, module), { name: `${module.top}_harness` });
   const words = (names: readonly string[]): SimClock["drives"] => names.map((name) => ({ name, width: 32 }));
-  return {
-    top,
-    sources: files,
+  const bench = {
+    top: harness.top,
+    sources: harness.files,
     clocks: [
       { name: "clk", drives: [{ name: "reset", width: 1 }], samples: words(TICK_FIELDS), sampleWhen: "line_clk" },
       switchClock(plan, module),
@@ -114,4 +115,15 @@ export function buildBench(plan: Plan, module: Design): Omit<SimDesign, "wavefor
       { name: "host_clk", drives: words(HOST_FIELDS), samples: [], advanceWhen: "host_due" },
     ],
   };
+  return { harness, bench };
+}
+
+/** What to play on each of the bench's clocks. A `freeRunning` oscillator ignores `fast_en`. */
+export function clockRuns(plan: Plan, host: HostTape, freeRunning: boolean = false): ClockRun[] {
+  return [
+    { periodPs: clockPeriodPs(plan), tape: new Uint32Array(RESET_CLOCKS + 1).fill(1, 0, RESET_CLOCKS) },
+    { periodPs: clockPeriodPs(plan), tape: new Uint32Array() },
+    { periodPs: periodPs(plan, lowPowerOf(plan).fastHz), tape: Uint32Array.of(Number(freeRunning)) },
+    { periodPs: periodPs(plan, host.writesPerCycle * plan.refreshHz), tape: host.tape },
+  ];
 }

@@ -17,16 +17,20 @@ export interface Stage {
 
 export type StageName = "fill" | "pageFlip" | "fullChange" | "oneLine" | "still" | "everyLine";
 
-export interface Script {
-  /** In order. */
-  readonly stages: Readonly<Record<StageName, Stage>>;
+export interface HostTape {
+  /** The cycles after which the glass shows the last picture. */
   readonly cycles: number;
-  /** The row that the stage `oneLine` redraws. */
-  readonly oddRow: number;
   /** Rows of: the cycle to wait for, then a `Write`. */
   readonly tape: Uint32Array;
   /** Spreads a full change over a whole cycle, so that its marks race with the scan. */
   readonly writesPerCycle: number;
+}
+
+export interface Script extends HostTape {
+  /** In order. */
+  readonly stages: Readonly<Record<StageName, Stage>>;
+  /** The row that the stage `oneLine` redraws. */
+  readonly oddRow: number;
 }
 
 /** What the host sets the oscillator to. The modelled one keeps its frequency. */
@@ -42,30 +46,50 @@ function noise(length: number, seed: number, topLevel: number): Uint8Array {
   );
 }
 
+function set(name: keyof typeof HOST_REGISTERS, value: number): Write {
+  return [TARGETS.register, HOST_REGISTERS[name], value];
+}
+
+/** The writes that draw one row of `picture` on the page that starts at address `page`. */
+function drawRow(plan: Plan, page: number, picture: Uint8Array, row: number): Write[] {
+  const { columns } = plan.panel;
+  const { busBits, columnBits, wordsPerLine } = lowPowerOf(plan);
+  const columnsPerWord = busBits / columnBits;
+  const line = picture.subarray(row * columns, (row + 1) * columns);
+  return upTo(wordsPerLine).map((word) => {
+    const levels = line.subarray(word * columnsPerWord, (word + 1) * columnsPerWord);
+    const data = levels.reduce((bits, level, index) => bits + level * 2 ** (busBits - (index + 1) * columnBits), 0);
+    return [TARGETS.videoMemory, page + row * wordsPerLine + word, data];
+  });
+}
+
+function drawPage(plan: Plan, page: number, picture: Uint8Array): Write[] {
+  return upTo(plan.panel.rows).flatMap((row) => drawRow(plan, page, picture, row));
+}
+
+function finishTape(plan: Plan, rows: readonly number[], cycles: number): HostTape {
+  const writesPerCycle = plan.panel.rows * (lowPowerOf(plan).wordsPerLine + 1) + SPARE_WRITES;
+  return { cycles, tape: Uint32Array.from([...rows, 0, TARGETS.nothing, 0, 0]), writesPerCycle };
+}
+
+/** The least that a host does: it draws a picture, gives its address, and turns the display on. */
+export function writeFirstPicture(plan: Plan, levels: Uint8Array): HostTape {
+  const writes = [...drawPage(plan, 0, levels), set("start", 0), set("control", HOST_CONTROL.displayOn)];
+  return finishTape(
+    plan,
+    writes.flatMap((write) => [0, ...write]),
+    lowPowerOf(plan).banks + SPARE_CYCLES,
+  );
+}
+
 /** Fills the panel, flips to another page, redraws every line, redraws one, rests, and has every line sent regardless. */
 export function writeScript(plan: Plan, levels: Uint8Array): Script {
   const { columns, rows } = plan.panel;
-  const { busBits, columnBits, wordsPerLine, banks, watchesBus } = lowPowerOf(plan);
+  const { wordsPerLine, banks, watchesBus } = lowPowerOf(plan);
   const { topLevel } = plan.gray;
-  const columnsPerWord = busBits / columnBits;
   const [front, back] = [1, 1 + rows * wordsPerLine];
-  const set = (name: keyof typeof HOST_REGISTERS, value: number): Write => [
-    TARGETS.register,
-    HOST_REGISTERS[name],
-    value,
-  ];
-  const draw = (page: number, picture: Uint8Array, row: number): Write[] =>
-    upTo(wordsPerLine).map((word) => {
-      const pixels = picture
-        .subarray(row * columns, (row + 1) * columns)
-        .subarray(word * columnsPerWord, (word + 1) * columnsPerWord);
-      const data = pixels.reduce((bits, pixel, index) => bits + pixel * 2 ** (busBits - (index + 1) * columnBits), 0);
-      return [TARGETS.videoMemory, page + row * wordsPerLine + word, data];
-    });
-  const drawPage = (page: number, picture: Uint8Array): Write[] =>
-    upTo(rows).flatMap((row) => draw(page, picture, row));
   const redraw = (picture: Uint8Array, row: number): Write[] => [
-    ...draw(front, picture, row),
+    ...drawRow(plan, front, picture, row),
     ...(watchesBus ? [] : [set("changed", row)]),
   ];
 
@@ -89,9 +113,9 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
       [
         set("control", displayOn),
         set("speed", SPEED),
-        ...drawPage(back, first),
+        ...drawPage(plan, back, first),
         set("start", back),
-        ...drawPage(front, second),
+        ...drawPage(plan, front, second),
       ],
       1,
     ),
@@ -103,15 +127,8 @@ export function writeScript(plan: Plan, levels: Uint8Array): Script {
     ),
     oneLine: stage(levels, redraw(levels, oddRow)),
     // Drawing on the hidden page must not count as a change. The stage lasts for a period at least.
-    still: stage(levels, drawPage(back, second), Math.max(0, periodCycles - banks - SPARE_CYCLES)),
+    still: stage(levels, drawPage(plan, back, second), Math.max(0, periodCycles - banks - SPARE_CYCLES)),
     everyLine: stage(levels, [set("control", displayOn | everyLine)], -1),
   };
-  tape.push(0, TARGETS.nothing, 0, 0);
-  return {
-    stages,
-    cycles,
-    oddRow,
-    tape: Uint32Array.from(tape),
-    writesPerCycle: rows * (wordsPerLine + 1) + SPARE_WRITES,
-  };
+  return { ...finishTape(plan, tape, cycles), stages, oddRow };
 }

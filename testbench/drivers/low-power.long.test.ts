@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { simulate } from "../../api/index.js";
 import { withTempFolder } from "../../toolchain/files.js";
+import { standalone } from "../support/standalone.js";
 import { hasTool } from "../support/tools.js";
 import { runModule, smallLowPower, THREE_LINES } from "./support.js";
 
@@ -28,5 +29,15 @@ test.skipIf(!hasTool("verilator") || !hasTool("iverilog"))(
         expect(other.output.samples).toEqual(first.output.samples);
       }
     }
+  },
+);
+
+test.skipIf(!hasTool("verilator"))(
+  "the standalone testbench passes on Verilator, and finds a wrong level",
+  async () => {
+    const testbench = await standalone(smallLowPower().config);
+    expect((await testbench.run("verilator")).all).toMatch(/PASS: \d+ slots match the golden model/);
+    testbench.alter(/(assign level1 = .*)code_bit0/, "$1~code_bit0");
+    expect((await testbench.run("iverilog")).all).toMatch(/Mismatch in slot \d+, column/);
   },
 );

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
+import { standalone } from "../support/standalone.js";
 import { hasTool } from "../support/tools.js";
 import { BY_CARRY, EVERY_OPTION, runModule, smallLowPower, THREE_LINES } from "./support.js";
 
@@ -28,6 +29,7 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     ["the slowest clock, and a word that fills the bus", ["clock.hz=1920", "panel.lanes=8"]],
     ["fewer rows than lines", ["drive.lines=4", "panel.height=2", "panel.blankLines=1", "lowPower.read=group"]],
     ["two patterns a visit", [...THREE_LINES, "drive.vectorsPerVisit=2"]],
+    ["visits of 3 and 1 patterns", [...THREE_LINES, "drive.vectorsPerVisit=3"]],
     ["all patterns in one visit, read as a group", ["drive.vectorsPerVisit=all", "lowPower.read=group"]],
     ["an order that changes within the scan", [...THREE_LINES, "drive.shiftEvery=2"]],
     ["polarity by a count of lines", ["drive.inversion=3"]],
@@ -80,6 +82,18 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     ["polarity taken once a scan", ["y_driver", "if (slot_starts) inverted", "if (field) inverted"], /wrong rows/],
   ])("fails, with every option, on %s", async (_, edit, message) => {
     expect((await runModule(smallLowPower(...EVERY_OPTION), { edits: [edit] })).faults.join("\n")).toMatch(message);
+  });
+
+  test.each([
+    ["as it comes", []],
+    ["read as a group", [...THREE_LINES, "lowPower.read=group"]],
+    ["with gray and every option", ["gray.method=frc", "gray.bits=2", ...EVERY_OPTION]],
+  ])("passes its standalone testbench %s, and fails it with a broken driver", async (_, settings) => {
+    const testbench = await standalone(smallLowPower(...settings).config);
+    expect((await testbench.run("iverilog")).all).toMatch(/^PASS: \d+ slots match the golden model$/);
+    testbench.alter(/assign carry_out = .*;/, "assign carry_out = 1'b0;");
+    const { all, exitCode } = await testbench.run("iverilog");
+    expect([all, exitCode]).toEqual([expect.stringMatching(/Mismatch in slot \d+, row/), 1]);
   });
 
   test("follows Table 1 of US 2002/0011994, with 3 lines read as a group", async () => {

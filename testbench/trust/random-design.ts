@@ -162,10 +162,21 @@ const lowPowerModule = fc.record({
     lanes: oneOf(1, 2, 4, 8),
     blankLines: panel.blankLines,
   }),
-  drive: fc.record({ lines: whole(1, 4), code: oneOf("hadamard", "inversion", "gray") }),
-  gray: gray("none", oneOf(1)),
+  drive: fc.record({
+    lines: whole(1, 4),
+    code: oneOf("hadamard", "inversion", "gray"),
+    inversion: seldom(whole(1, 5)),
+    vectorsPerVisit: sequence.vectorsPerVisit,
+    shiftEvery: sequence.shiftEvery,
+  }),
+  gray: fc.oneof(gray("none", oneOf(1)), gray("frc", oneOf(2), { pattern })),
   drivers: seldom(drivers, 2),
-  lowPower: fc.record({ read: oneOf("line", "group"), busBits: oneOf(8, 16, 32) }),
+  lowPower: fc.record({
+    read: oneOf("line", "line", "group"),
+    busBits: oneOf(8, 16, 32),
+    watchBus: fc.boolean(),
+    scanStart: seldom(oneOf("carry")),
+  }),
 });
 
 const choices = fc.tuple(
@@ -174,7 +185,7 @@ const choices = fc.tuple(
     [9, withSurroundings(family("mls", manyLines, analog))],
     [3, withSurroundings(family("mls", oneLine, overlap))],
     [5, withSurroundings(family("stn", oneLine, onOff))],
-    [1, fc.record({ core: lowPowerModule })],
+    [2, fc.record({ core: lowPowerModule })],
   ),
   // The clock, as a multiple of the slowest that the plan allows.
   oneOf(1, 1, 1, 1.03, 1.4, 3.1),
