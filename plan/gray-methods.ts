@@ -13,7 +13,7 @@ export interface GrayNeeds {
   readonly framePerCycle: boolean;
   /** A cycle for each bit of the level, and a set of drive voltages for each of those cycles. */
   readonly planeVoltages: boolean;
-  /** A D/A converter on each column. Its word is made from the column's L levels, side by side. */
+  /** A D/A converter on each column. Its word is made from the sum of the column's L levels. */
   readonly converters: boolean;
   /** A row of the selection code beyond the L that go to the glass. */
   readonly spareRow: boolean;

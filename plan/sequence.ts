@@ -62,9 +62,13 @@ export function planSequence(config: Config, rows: RowPlan, code: CodePlan, gray
   const { drive } = config;
   const visits = planVisits(drive.vectorsPerVisit, code.vectors);
   const inversion = drive.inversion ?? (code.symmetric ? "none" : "cycle");
-  if (inversion === "none" && !code.balanced) {
+  // Rounded D/A words sum to zero only in pairs of opposite sign.
+  const roundsSums = Boolean(gray.amplitude?.droppedBits);
+  const cycleHasNoDc = roundsSums ? code.symmetric : code.balanced;
+  if (inversion === "none" && !cycleHasNoDc) {
+    const cause = code.balanced ? "gray.dacBits rounds the columns' sums" : "the rows of this code do not sum to zero";
     throw new InputError(
-      'drive.inversion "none" would leave DC on the glass, as the rows of this code do not sum to zero: use "cycle", or the code "inversion".',
+      `drive.inversion "none" would leave DC on the glass, as ${cause}: use "cycle", or the code "inversion".`,
     );
   }
   const slotsPerCycle = rows.stepsPerScan * code.vectors;
@@ -84,7 +88,7 @@ export function planSequence(config: Config, rows: RowPlan, code: CodePlan, gray
       : lcm(grayCycles, 2 * invertCycles || 1);
 
   const rotates = drive.rotateRows && rows.lines > 1;
-  const rotateCycles = !rotates ? 0 : code.balanced && !invertSlots ? 1 : balanceCycles;
+  const rotateCycles = !rotates ? 0 : cycleHasNoDc && !invertSlots ? 1 : balanceCycles;
   const biasCycles = gray.needs.planeVoltages && config.gray.bias ? balanceCycles : 0;
   const rotatedCycles = lcm(balanceCycles, rotateCycles * rows.lines || 1);
   return {

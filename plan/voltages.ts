@@ -1,3 +1,4 @@
+import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import type { GrayPlan } from "./gray.js";
 import { total, upTo } from "./numbers.js";
@@ -6,7 +7,7 @@ import type { RowPlan } from "./rows.js";
 export interface PlaneVoltages {
   readonly rowVolts: number;
   readonly columnVolts: number;
-  /** Added to every row, selected or not, with the sign of `bias_sign`. */
+  /** The voltage of every row that is not selected, with the sign of `bias_sign`. Selected rows stay at ±`rowVolts`. */
   readonly biasVolts: number;
 }
 
@@ -20,52 +21,93 @@ export interface VoltagePlan {
   readonly offVolts: number;
   readonly onVolts: number;
   readonly selectionRatio: number;
+  /** Vr/Vc. */
+  readonly voltageRatio: number;
+  /** What the two ratios would be with no `drive.voltageRatio`. */
+  readonly defaultVoltageRatio: number;
+  readonly defaultSelectionRatio: number;
   /** From the lowest level that a driver needs to the highest. */
   readonly supplyVolts: number;
   readonly columnLevels: number;
 }
 
 /** Vc, in units of the voltage that one row's pixel puts on its column. */
-function columnPeak({ drive }: Config, { lines }: RowPlan, { amplitude, topCode, topLevel }: GrayPlan): number {
-  if (amplitude) return topCode / (topLevel * 2 ** (amplitude.fractionBits + 1));
-  return drive.virtualRow ? 2 : lines;
+function columnPeak({ drive }: Config, { lines }: RowPlan, { amplitude }: GrayPlan): number {
+  return amplitude?.columnPeak ?? (drive.virtualRow ? 2 : lines);
 }
 
-export function planVoltages(config: Config, rows: RowPlan, gray: GrayPlan): VoltagePlan {
-  // With Vr = 1. One row alone could be turned right off, which leaves nothing to scale by, so it is driven as two are.
-  const unit = 1 / Math.sqrt(rows.drivenRows > 1 ? rows.drivenRows : 2);
-  const meanSquare = (row: number, column: number, sign: number): number =>
-    (rows.window * (row ** 2 + rows.drivenRows * (column * unit) ** 2 + sign * 2 * row * column * unit)) /
-    rows.stepsPerScan;
+/** One plane's drive, with the top plane's Vr as 1. */
+interface PlaneDrive {
+  /** Its row and column voltages, as shares of the top plane's. */
+  readonly row: number;
+  readonly column: number;
+  readonly bias: number;
+  /** The mean squares of a pixel that is off, and on. */
+  readonly off: number;
+  readonly on: number;
+}
 
-  const weighted = gray.needs.planeVoltages;
-  const rowShare = { both: 0.5, rows: 1, columns: 0 }[config.gray.scaling];
-  const scales = upTo(weighted ? gray.bits : 1).map((plane, _, all) => {
+/** `pixelShare` is the voltage that one row's pixel puts on its column in the top plane. */
+function drivePlanes(config: Config, rows: RowPlan, gray: GrayPlan, pixelShare: number): PlaneDrive[] {
+  const meanSquare = (row: number, column: number): number =>
+    (rows.window * (row ** 2 + rows.drivenRows * column ** 2 + 2 * row * column)) / rows.stepsPerScan;
+  const rowExponent = { both: 0.5, rows: 1, columns: 0 }[config.gray.scaling];
+  const planes = upTo(gray.needs.planeVoltages ? gray.bits : 1).map((plane, _, all) => {
     const weight = 2 ** (plane + 1 - all.length);
-    const [row, column] = [weight ** rowShare, weight ** (1 - rowShare)];
-    return { row, column, off: meanSquare(row, column, -1), on: meanSquare(row, column, 1) };
+    const [row, column] = [weight ** rowExponent, weight ** (1 - rowExponent)];
+    const [off, on] = [-1, 1].map((sign) => meanSquare(row, sign * column * pixelShare));
+    return { row, column, bias: 0, off, on };
   });
-  const highestOff = Math.max(...scales.map(({ off }) => off));
-  const biases = scales.map(({ off }) => (weighted && config.gray.bias ? highestOff - off : 0));
-  const rms = (state: "on" | "off"): number =>
-    Math.sqrt(total(scales.map((scale, plane) => scale[state] + biases[plane])) / scales.length);
+  // A row carries the bias only while it is not selected, which in a scan of one step is never.
+  const restingShare = 1 - 1 / rows.stepsPerScan;
+  if (!config.gray.bias || restingShare === 0) return planes;
+  const highestOff = Math.max(...planes.map(({ off }) => off));
+  return planes.map((plane) => {
+    const lift = highestOff - plane.off;
+    return { ...plane, bias: Math.sqrt(lift / restingShare), off: highestOff, on: plane.on + lift };
+  });
+}
 
+function rmsOf(planes: readonly PlaneDrive[], state: "on" | "off"): number {
+  return Math.sqrt(total(planes.map((plane) => plane[state])) / planes.length);
+}
+
+/** Below this share of Vr, an off pixel has too little voltage to scale the others by. */
+const LEAST_OFF_RMS = 1e-3;
+
+export function planVoltages(config: Config, rows: RowPlan, gray: GrayPlan): VoltagePlan {
+  const peak = columnPeak(config, rows, gray);
+  // One row alone could be turned right off, which leaves nothing to scale by, so it is driven as two are.
+  const defaultVoltageRatio = Math.sqrt(rows.drivenRows > 1 ? rows.drivenRows : 2) / peak;
+  const { voltageRatio = defaultVoltageRatio } = config.drive;
+  const [drives, defaultDrives] = [voltageRatio, defaultVoltageRatio].map((ratio) =>
+    drivePlanes(config, rows, gray, 1 / (ratio * peak)),
+  );
+  const [off, on] = [rmsOf(drives, "off"), rmsOf(drives, "on")];
+  if (!(off >= LEAST_OFF_RMS)) {
+    throw new InputError(
+      `With one row and drive.voltageRatio ${voltageRatio}, an off pixel gets no voltage, so none can be set from glass.thresholdVolts: change or remove drive.voltageRatio.`,
+    );
+  }
   const offVolts = config.glass.thresholdVolts;
-  const rowVolts = offVolts / rms("off");
-  const columnVolts = rowVolts * unit * columnPeak(config, rows, gray);
-  const planes = scales.map(({ row, column }, plane) => ({
+  const rowVolts = offVolts / off;
+  const columnVolts = rowVolts / voltageRatio;
+  const planes = drives.map(({ row, column, bias }) => ({
     rowVolts: row * rowVolts,
     columnVolts: column * columnVolts,
-    biasVolts: Math.sqrt(biases[plane]) * rowVolts,
+    biasVolts: bias * rowVolts,
   }));
-  const swing = 2 * Math.max(...planes.flatMap((plane) => [plane.rowVolts + plane.biasVolts, plane.columnVolts]));
+  const swing = 2 * Math.max(...planes.flatMap((plane) => Object.values(plane)));
   return {
     rowVolts,
     columnVolts,
     planes,
     offVolts,
-    onVolts: rowVolts * rms("on"),
-    selectionRatio: rms("on") / rms("off"),
+    onVolts: rowVolts * on,
+    selectionRatio: on / off,
+    voltageRatio,
+    defaultVoltageRatio,
+    defaultSelectionRatio: rmsOf(defaultDrives, "on") / rmsOf(defaultDrives, "off"),
     // An ordinary module moves all its levels with the polarity, and so needs Vr + Vc.
     supplyVolts: config.panel.interface === "stn" ? rowVolts + columnVolts : swing,
     columnLevels: gray.needs.pulseWidths ? 2 : gray.topCode + 1,

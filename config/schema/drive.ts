@@ -49,8 +49,16 @@ export const driveSchema = z.strictObject({
     .describe(
       "When polarity flips; a number is every so many slots. Default: `cycle`, or `none` for a code that holds its own negatives.",
     ),
+  voltageRatio: z
+    .number()
+    .min(0.05)
+    .max(100)
+    .optional()
+    .describe(
+      "Vr/Vc, where the drivers fix it: 14 for a module with a bias of 1/15. Default: the best, √N/L for on/off drive.",
+    ),
   columnPath: z
     .enum(["counters", "transposer"])
     .optional()
-    .describe("How codes are computed. Default: `counters`, the smaller; amplitude modulation needs the `transposer`."),
+    .describe("How codes are computed. Default: `counters`, the smaller, or `transposer` under amplitude modulation."),
 });

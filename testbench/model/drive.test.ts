@@ -141,6 +141,27 @@ describe("the selection ratio on the glass", () => {
   });
 });
 
+describe("a fixed Vr/Vc", () => {
+  test("of 14, a bias of 1/15, gives the textbook ratio for 240 lines", () => {
+    const plan = planOf({ panel: { width: 1, height: 240, interface: "stn" }, drive: { voltageRatio: 14 } });
+    const { rowVolts, columnVolts, selectionRatio, defaultSelectionRatio } = plan.voltages;
+    const textbook = Math.sqrt((15 ** 2 + 239) / (13 ** 2 + 239));
+    expect(rowVolts / columnVolts).toBeCloseTo(14, 10);
+    expect(selectionRatio).toBeCloseTo(textbook, 10);
+    expect(ratioOnGlass(plan)).toBeCloseTo(textbook, 10);
+    expect(defaultSelectionRatio).toBeCloseTo(1.066774, 6);
+  });
+
+  test.each([0.3, 5])("of %f keeps every gray method true", (voltageRatio) => {
+    for (const gray of [...BINARY_GRAYS, { method: "amplitude", bits: 6 }, { method: "overlap" }])
+      expectTruePicture(planOf({ drive: { voltageRatio }, gray }));
+  });
+
+  test("is refused if it leaves an off pixel no voltage", () => {
+    expect(() => planOf({ panel: { height: 1 }, drive: { lines: 1, voltageRatio: 1 } })).toThrow(/no voltage/);
+  });
+});
+
 describe("amplitude modulation", () => {
   const amplitude = (gray) =>
     planOf({ panel: { width: 512, height: 238 }, gray: { method: "amplitude", bits: 8, ...gray } });
@@ -161,6 +182,26 @@ describe("amplitude modulation", () => {
     expect(show(plan, hostile(plan)).levelError).toBeCloseTo(983.5, 0);
   });
 
+  test.each([6, 8, 10, 12, 16])(
+    "with a D/A word of %i bits, is as good as the plan says, and not far better",
+    (dacBits) => {
+      const plan = amplitude({ dacBits });
+      const { worstErrorLevels } = plan.gray.amplitude;
+      const [flat, random] = [hostile(plan), noise(plan)].map((levels) => show(plan, levels));
+      expect(plan.voltages.columnLevels).toBe(2 ** dacBits);
+      expect(Math.max(flat.levelError, random.levelError)).toBeLessThanOrEqual(worstErrorLevels);
+      expect(flat.levelError).toBeGreaterThan(worstErrorLevels / 3);
+      expect(Math.max(flat.worstDc, random.worstDc)).toBeLessThan(1e-10);
+    },
+  );
+
+  test("with a narrow D/A word, leaves no DC where a balanced code alone would not", () => {
+    const narrow = (drive) => planOf({ drive, gray: { method: "amplitude", bits: 8, dacBits: 5 } });
+    expect(() => narrow({ lines: 6, inversion: "none" })).toThrow(/DC on the glass, as gray.dacBits/);
+    const rotating = narrow({ lines: 6, rotateRows: true });
+    expect(show(rotating, noise(rotating)).worstDc).toBeLessThan(1e-10);
+  });
+
   test("never overflows the D/A word", () => {
     for (const lines of [1, 2, 3, 7, 8]) {
       const plan = planOf({ panel: { width: 256, height: lines }, drive: { lines }, gray: amplitude({}).config.gray });
@@ -179,6 +220,28 @@ describe("bit planes", () => {
     [true, 1.031979],
   ])("with bias %s have the ratio %f", (bias, ratio) => {
     expect(ratioOnGlass(planes({ bias }))).toBeCloseTo(ratio, 6);
+  });
+
+  test("carry the bias only on rows that are not selected, and show each level of 240 rows", () => {
+    const plan = planOf({ panel: { width: 16, height: 240 }, gray: { method: "bit-planes", bias: true } });
+    const levels = draw(plan, (column) => column);
+    const trace = periodTrace(plan, levels);
+    // The top row by EP 0 618 562 claim 12, with none of the model's drivers.
+    const meanSquare = (column) => {
+      let sum = 0;
+      for (let slot = 0; slot < trace.slots; slot++) {
+        const { rowVolts, columnVolts, biasVolts } = plan.voltages.planes[trace.plane[slot]];
+        const sign = (bit) => (bit ? 1 : -1);
+        const row = trace.frame[slot]
+          ? sign(trace.pattern[slot] & 1) * rowVolts
+          : sign(trace.biasSign[slot]) * biasVolts;
+        sum += (row - ((2 * trace.codes[slot * 16 + column] - 7) / 7) * columnVolts) ** 2;
+      }
+      return sum / trace.slots;
+    };
+    const [off, on] = [plan.voltages.offVolts ** 2, plan.voltages.onVolts ** 2];
+    for (const level of [0, 1, 14, 15]) expect((15 * (meanSquare(level) - off)) / (on - off)).toBeCloseTo(level, 8);
+    expect(show(plan, levels, trace).meanSquare[14]).toBeCloseTo(meanSquare(14), 10);
   });
 
   test.each(["both", "rows", "columns"])("are linear, at the stated ratio, when %s are scaled", (scaling) => {
