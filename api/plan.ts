@@ -17,6 +17,8 @@ export interface PlanSummary {
   readonly drivenRows: number;
   readonly grayMethod: string;
   readonly grayLevels: number;
+  /** The most that rounding a D/A word can move a pixel, in gray levels. Null if the columns have no converters. */
+  readonly grayErrorLevels: number | null;
   readonly clockHz: number;
   /** Cycles a second, as reached. */
   readonly refreshHz: number;
@@ -47,6 +49,10 @@ export interface PlanSummary {
   readonly onVolts: number;
   readonly offVolts: number;
   readonly selectionRatio: number;
+  /** Vr/Vc. Then what it and the selection ratio would be with no `drive.voltageRatio`. */
+  readonly voltageRatio: number;
+  readonly defaultVoltageRatio: number;
+  readonly defaultSelectionRatio: number;
   /** By bit plane, least significant first. Other gray methods have one. */
   readonly planes: readonly { readonly rowVolts: number; readonly columnVolts: number; readonly biasVolts: number }[];
   readonly pins: readonly { readonly name: string; readonly width: number; readonly activeLow: boolean }[];
@@ -68,6 +74,7 @@ function summarize(full: Plan): PlanSummary {
     drivenRows: rows.drivenRows,
     grayMethod: gray.method,
     grayLevels: gray.topLevel + 1,
+    grayErrorLevels: gray.amplitude?.worstErrorLevels ?? null,
     clockHz,
     refreshHz,
     slotClocks: schedule.slotClocks,

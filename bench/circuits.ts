@@ -77,6 +77,11 @@ export function correction(): Sources {
   return elaborate(new RegisteredCorrection(loadPlan("qvga-amplitude")));
 }
 
+/** US 5,754,157 Example 4. It has more ports than any package has pins, so it is placed with only some of them. */
+export function exampleFour(): Sources {
+  return elaborateController(loadPlan("vga-dual-amplitude"));
+}
+
 /** Ours, by name. CI holds each to the cell count in cells.json. */
 export const CIRCUITS: Readonly<Record<string, () => Sources>> = {
   ...Object.fromEntries(

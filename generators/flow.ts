@@ -6,10 +6,19 @@ export interface Flow {
   readonly data: Signal;
 }
 
-export function inputFlow(module: Module, name: string, width: number): Flow {
-  return { valid: module.input(`${name}_valid`), data: module.input(`${name}_data`, width) };
+function described({ valid, data }: Flow, name: string, what?: string): Flow {
+  if (!what) return { valid, data };
+  return {
+    valid: valid.describe(`High for each clock in which ${name}_data is valid. The data cannot be held up.`),
+    data: data.describe(`While ${name}_valid is high: ${what}.`),
+  };
 }
 
-export function outputFlow(module: Module, name: string, width: number): Flow {
-  return { valid: module.output(`${name}_valid`), data: module.output(`${name}_data`, width) };
+/** `what` is a noun phrase for the data, and makes both ports' comments. */
+export function inputFlow(module: Module, name: string, width: number, what?: string): Flow {
+  return described({ valid: module.input(`${name}_valid`), data: module.input(`${name}_data`, width) }, name, what);
+}
+
+export function outputFlow(module: Module, name: string, width: number, what?: string): Flow {
+  return described({ valid: module.output(`${name}_valid`), data: module.output(`${name}_data`, width) }, name, what);
 }

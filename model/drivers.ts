@@ -21,11 +21,13 @@ export function* driverVolts({ rows, voltages, panel }: Plan, trace: Trace): Gen
     const plane = voltages.planes[trace.plane[slot]];
     if (!plane || !trace.displayOn[slot]) return NO_VOLTS;
     const sign = (line: number): number => ((trace.pattern[slot] >>> line) & 1 ? 1 : -1);
+    // Only rows that are not selected carry the bias (EP 0 618 562 claim 12).
+    const restVolts = trace.biasSign[slot] ? plane.biasVolts : -plane.biasVolts;
     return {
-      restVolts: trace.biasSign[slot] ? plane.biasVolts : -plane.biasVolts,
+      restVolts,
       selected: groups
         .slice(Math.max(0, token + 1 - rows.window), token + 1)
-        .flatMap((group) => group.map((row, line) => ({ row, volts: sign(line) * plane.rowVolts }))),
+        .flatMap((group) => group.map((row, line) => ({ row, volts: sign(line) * plane.rowVolts - restVolts }))),
       // An ordinary module applies the polarity to its columns itself.
       topVolts: panel.interface === "stn" ? -sign(0) * plane.columnVolts : plane.columnVolts,
     };

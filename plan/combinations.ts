@@ -29,8 +29,12 @@ const RULES: readonly Rule[] = [
     'drive.virtualRow needs all 3 rows of every group: set drive.lastGroup to "full".',
   ],
   [
-    (config) => grayNeeds(config).converters && config.drive.columnPath === "counters",
-    'Amplitude modulation needs a column\'s L levels side by side: set drive.columnPath to "transposer".',
+    (config) => config.gray.dacBits !== undefined && !grayNeeds(config).converters,
+    `gray.dacBits is the width of a D/A word: remove it, or set gray.method to ${methodsThat(({ converters }) => converters)}.`,
+  ],
+  [
+    (config) => isStn(config) && (config.drive.voltageRatio ?? 1) < 1,
+    'The levels of an "stn" module lie between its supplies, which takes Vr of at least Vc: raise drive.voltageRatio to 1 or more. For a bias of 1/b it is b − 1.',
   ],
   [
     ({ input }) => input.file !== undefined && input.kind !== "picture",

@@ -46,7 +46,8 @@ export const PATENT_PRESETS: readonly Preset[] = [
     description: "640×480 color, dual scan, 256 grays by amplitude modulation, 8 VRAMs by bit plane (Example 4)",
     config: {
       panel: { ...vga, scan: "dual" },
-      drive,
+      // Two transposers for 8-bit levels would take half of an iCE40 HX8K.
+      drive: { ...drive, columnPath: "counters" },
       gray: { method: "amplitude", bits: 8 },
       memory: { kind: "vram", pixelsPerWord: 5, vram: { split: "plane", sharedHalves: true } },
       clock,

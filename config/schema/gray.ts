@@ -27,11 +27,19 @@ export const graySchema = z.strictObject({
     .boolean()
     .default(true)
     .describe("`amplitude`: the square-root correction. Turn it off only to see the crosstalk."),
+  dacBits: whole(2, 20)
+    .optional()
+    .describe("`amplitude`: bits of a D/A word. Default: the fewest that keep every pixel within half a level."),
   scaling: z
     .enum(["both", "rows", "columns"])
     .default("both")
     .describe("`bit-planes`: the voltages that carry a plane's weight."),
-  bias: z.boolean().default(false).describe("`bit-planes`: a bias that holds every plane's off level at one voltage."),
+  bias: z
+    .boolean()
+    .default(false)
+    .describe(
+      "`bit-planes`: a bias on the rows that are not selected, which holds every plane's off level at one voltage.",
+    ),
   window: whole(2, 8).default(4).describe("`overlap`: k, the adjacent rows selected together."),
   precompensate: z.boolean().default(true).describe("`overlap`: sharpen the data against the window's blur."),
 });

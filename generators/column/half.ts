@@ -38,16 +38,18 @@ export function placeColumns(
 
   // A module's own drivers apply the polarity, so it is sent the pixels as they are.
   const coded = panel.interface === "mls";
-  const path = new ColumnPath({
-    architecture: plan.columnPath,
-    lines: rows.lines,
-    columns: layout.columnsPerWord,
-    bits: gray.drivenBits,
-    columnsPerBeat: schedule.columnsPerBeat,
-    beatClocks: schedule.beatClocks,
-    patternBits: coded ? sources.pattern.width : 0,
-    coder: coded ? () => hardware.coder?.(plan) ?? new MismatchTree(rows.lines) : undefined,
-  });
+  const path =
+    hardware.path?.(plan) ??
+    new ColumnPath({
+      architecture: plan.columnPath,
+      lines: rows.lines,
+      columns: layout.columnsPerWord,
+      bits: gray.drivenBits,
+      columnsPerBeat: schedule.columnsPerBeat,
+      beatClocks: schedule.beatClocks,
+      patternBits: coded ? sources.pattern.width : 0,
+      coder: coded ? () => hardware.coder?.(plan) ?? new MismatchTree(rows.lines) : undefined,
+    });
   const { codes } = place("columns", path, {
     words: stage?.words ?? { valid: reader.words.valid, data: sources.levels },
     pattern: coded ? sources.pattern : undefined,

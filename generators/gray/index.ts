@@ -1,7 +1,10 @@
 import type { AmplitudePlan } from "../../plan/amplitude.js";
 import type { GrayMethod } from "../../plan/gray-methods.js";
+import type { Plan } from "../../plan/plan.js";
 import { rowStrides } from "../../plan/rows.js";
+import { AccumulatorPath } from "./accumulator-path.js";
 import { AmplitudeCoder } from "./amplitude.js";
+import type { AmplitudeOptions } from "./amplitude-arithmetic.js";
 import { PlaneSelector } from "./bit-planes.js";
 import { FrameRateControl } from "./frc.js";
 import { Precompensator, PulseWidthCoder } from "./overlap.js";
@@ -29,22 +32,34 @@ export const GRAY_HARDWARE: Readonly<Record<GrayMethod, GrayHardware>> = {
     },
   },
   "bit-planes": {
-    stage: ({ plan, place, sequencer: { plane } }) => place("plane_selector", new PlaneSelector(plan), { plane }),
+    stage: ({ plan: { gray, layout }, place, sequencer: { plane } }) =>
+      place("plane_selector", new PlaneSelector({ bits: gray.bits, columns: layout.columnsPerWord }), { plane }),
   },
   overlap: {
-    stage: ({ plan, place, sequencer }) =>
-      plan.config.gray.precompensate
-        ? place("precompensator", new Precompensator(plan), { leadIn: sequencer.segment.eq(0) })
-        : undefined,
+    stage: ({ plan: { config, rows, gray, layout, schedule }, place, sequencer }) => {
+      if (!config.gray.precompensate) return undefined;
+      const sizes = { bits: gray.bits, columns: layout.columnsPerWord, blocksPerSlot: schedule.blocksPerSlot };
+      const precompensator = new Precompensator({ ...sizes, window: rows.window });
+      return place("precompensator", precompensator, { leadIn: sequencer.segment.eq(0) });
+    },
     coder: ({ gray }) => new PulseWidthCoder(gray.bits),
   },
   amplitude: {
-    coder: ({ gray, rows, config }) =>
-      new AmplitudeCoder({
-        ...(gray.amplitude as AmplitudePlan),
-        lines: rows.lines,
-        bits: gray.bits,
-        correction: config.gray.correction,
-      }),
+    coder: (plan) => new AmplitudeCoder(amplitudeOptions(plan)),
+    path: (plan) => {
+      if (plan.columnPath !== "counters") return undefined;
+      const { columnsPerBeat, beatClocks } = plan.schedule;
+      const pace = { columnsPerBeat, beatClocks, wordClocks: plan.memory.readClocks };
+      return new AccumulatorPath({ ...amplitudeOptions(plan), ...pace, columns: plan.layout.columnsPerWord });
+    },
   },
 };
+
+function amplitudeOptions({ gray, rows, config }: Plan): AmplitudeOptions {
+  return {
+    ...(gray.amplitude as AmplitudePlan),
+    lines: rows.lines,
+    bits: gray.bits,
+    correction: config.gray.correction,
+  };
+}

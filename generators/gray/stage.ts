@@ -1,6 +1,6 @@
 import type { Module, Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
-import type { ColumnCoder } from "../column/column-path.js";
+import type { ColumnCoder, ColumnPath } from "../column/column-path.js";
 import type { Flow } from "../flow.js";
 import type { Sequencer } from "../scan/sequencer.js";
 
@@ -21,8 +21,12 @@ export interface StageContext {
   readonly place: Module["instance"];
 }
 
-/** The hardware of a gray method. With neither part, the stored bits go to the mismatch count as they are. */
+/** The hardware of a gray method. With no part, the stored bits go to the mismatch count as they are. */
 export interface GrayHardware {
   readonly stage?: (context: StageContext) => WordStage | undefined;
   readonly coder?: (plan: Plan) => ColumnCoder;
+  /** A whole column path, in place of the usual one and its coders. */
+  readonly path?: (
+    plan: Plan,
+  ) => (Module & Pick<ColumnPath, "words" | "pattern" | "codes" | "latency" | "pace">) | undefined;
 }

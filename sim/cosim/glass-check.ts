@@ -35,7 +35,8 @@ export function checkGlass(
   const dc = worst(glass.dc);
   const { columns } = plan.panel;
   const place = (index: number): string => `column ${index % columns} of row ${Math.floor(index / columns)}`;
-  const allowed = !plan.gray.amplitude ? EXACT_LEVELS : plan.config.gray.correction ? 0.5 : Number.POSITIVE_INFINITY;
+  const rounding = plan.gray.amplitude?.worstErrorLevels ?? 0;
+  const allowed = rounding && !plan.config.gray.correction ? Number.POSITIVE_INFINITY : rounding + EXACT_LEVELS;
   const faults = [
     !(error.size <= allowed) &&
       `On the glass, ${place(error.index)} is ${showNumber(error.size, 4)} levels from its gray level.`,

@@ -88,13 +88,14 @@ export function readElectrodes(
       (atStart[slot]?.closed(rowPort(name)) ?? []).map((row) => ({ row, volts }));
     const selected = [...at("plus", rowVolts), ...at("minus", -rowVolts)];
     const inEachHalf = upTo(halves).flatMap((half) =>
-      due.selected.map(({ row, volts }) => ({ row: half * rows + row, volts })),
+      due.selected.map(({ row, volts }) => ({ row: half * rows + row, volts: due.restVolts + volts })),
     );
     const [expected, actual] = [describeRows(inEachHalf), describeRows(selected)];
     if (expected !== actual)
       faults.add("the Y drivers selected the wrong rows", pins.starts[slot], `${actual.slice(0, 80)}, not ${expected}`);
     // The glass drives its halves alike, as they have just been found to be.
-    return { ...due, selected: selected.filter(({ row }) => row < rows) };
+    const inUpperHalf = selected.filter(({ row }) => row < rows);
+    return { ...due, selected: inUpperHalf.map(({ row, volts }) => ({ row, volts: volts - due.restVolts })) };
   });
   return { trace, volts, faults: faults.messages };
 }

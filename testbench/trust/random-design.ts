@@ -58,6 +58,7 @@ const panel = {
   ),
 };
 const sequence = {
+  voltageRatio: seldom(oneOf(0.7, 2, 14), 4),
   inversion: seldom(fc.oneof(oneOf("cycle", "gray-period", "none"), mostlySmall(1, 8, 40)), 2),
   vectorsPerVisit: seldom(oneOf(2, 3, 4, 5, "all", [1, 3], [2, 5, 1])),
   shiftEvery: seldom(whole(1, 4)),
@@ -66,7 +67,12 @@ const sequence = {
   lastGroup: seldom(oneOf("parity")),
   columnPath: seldom(oneOf("counters", "transposer"), 2),
 };
-const oneLine = fc.record({ inversion: sequence.inversion, groups: sequence.groups, rotateRows: sequence.rotateRows });
+const oneLine = fc.record({
+  voltageRatio: sequence.voltageRatio,
+  inversion: sequence.inversion,
+  groups: sequence.groups,
+  rotateRows: sequence.rotateRows,
+});
 const manyLines = weighted(
   [5, fc.record({ ...sequence, lines: mostlySmall(1, 8, 32), dummyRows: seldom(mostlySmall(1, 2, 31), 5) })],
   [2, fc.record({ ...sequence, lines: whole(9, 32), code: seldom(oneOf("inversion"), 4) })],
@@ -92,7 +98,7 @@ const onOff = weighted(
   [1, gray("frc-before-memory", mostlySmall(1, 3, 8), { pattern })],
 );
 const analog = fc.oneof(
-  gray("amplitude", whole(1, 8), { correction: seldom(fc.boolean()) }),
+  gray("amplitude", whole(1, 8), { correction: seldom(fc.boolean()), dacBits: seldom(whole(2, 20)) }),
   gray("bit-planes", mostlySmall(1, 3, 8), { scaling: oneOf("both", "rows", "columns"), bias: fc.boolean() }),
 );
 const overlap = gray("overlap", mostlySmall(1, 4, 8), { window: whole(2, 8), precompensate: fc.boolean() });
