@@ -1,4 +1,5 @@
 import { constant, counter, type Module, mux, type Value } from "../hdl/index.js";
+import { proveTimer } from "./timer.proof.js";
 
 export interface Timer {
   /** High for the timer's length, from the clock after the trigger. */
@@ -18,6 +19,6 @@ export function timer(module: Module, name: string, trigger: Value, clocks: numb
   const elapsed = counter(module, `${name}_clocks`, clocks, { step: busy });
   const next = trigger.or(busy.and(elapsed.last.not()));
   busy.set(next);
-  if (clocks > 1) module.formal(() => module.invariant(`${name}_rests_at_zero`, busy.or(elapsed.value.eq(0))));
+  if (clocks > 1) module.formal(() => proveTimer(module, name, busy, elapsed.value));
   return { busy, next, ends: elapsed.wraps, remaining: mux(busy, constant(clocks).dec(elapsed.value), 0) };
 }

@@ -44,30 +44,56 @@ export function planPins(config: Config, panel: PanelPlan, gray: GrayPlan, lines
   const dataWidth = panel.lanes * gray.codeBits;
   const planes = gray.needs.planeVoltages;
   const supplies = Number(config.power !== undefined);
+  const word = mls
+    ? `${panel.lanes} column codes of ${gray.codeBits} bit${gray.codeBits > 1 ? "s" : ""}, with the leftmost column in the top bits`
+    : `${panel.lanes} dots, with the leftmost in the top bit and 1 for on`;
+  const atLineEdge = `as ${names.line} falls`;
   const table: [PinRole, string, number, string][] = [
-    ["data", names.data, dataWidth, `${panel.lanes} ${mls ? "column codes" : "dots"}, the leftmost in the top lane`],
-    ["lowerData", `${names.data}_lower`, dataWidth * (panel.halves - 1), "The same for the lower half"],
-    ["shift", names.shift, 1, "Column drivers take the data on its falling edge"],
-    ["line", names.line, 1, "Its falling edge starts a slot"],
-    ["frame", names.frame, 1, `High at that edge: select the first ${mls ? "group" : "row"}`],
-    ["rowStep", "row_step", Number(mls), "High at that edge, with frame low: select the next group"],
-    ["pattern", names.pattern, lines, mls ? "Bit r is row r of the group: 1 is +Vr" : "Polarity"],
+    ["data", names.data, dataWidth, `${word}. Valid as ${names.shift} falls`],
+    [
+      "lowerData",
+      `${names.data}_lower`,
+      dataWidth * (panel.halves - 1),
+      `For the lower half: ${word}. Valid as ${names.shift} falls`,
+    ],
+    ["shift", names.shift, 1, `The shift clock. Column drivers take ${names.data} on its falling edge`],
+    [
+      "line",
+      names.line,
+      1,
+      "The line clock. Its falling edge starts a slot, which shows the data that was just shifted in",
+    ],
+    ["frame", names.frame, 1, `High ${atLineEdge}: select the first ${mls ? "group" : "row"}`],
+    ["rowStep", "row_step", Number(mls), `High ${atLineEdge}, with frame low: select the next group`],
+    [
+      "pattern",
+      names.pattern,
+      lines,
+      mls
+        ? `The signs of the selected rows, valid ${atLineEdge}. Bit r is row r of the group, and 1 is +Vr`
+        : `The polarity of the drive voltages. It changes as ${names.line} rises`,
+    ],
     [
       "plane",
       "plane",
       planes ? widthFor(gray.bits - 1) : 0,
-      "The slot's bit plane, which selects the reference voltages",
+      `The number of the slot's bit plane, which selects the reference voltages. Valid ${atLineEdge}`,
     ],
-    ["biasSign", "bias_sign", Number(planes && config.gray.bias), "The slot's bias voltage: 1 is positive"],
+    [
+      "biasSign",
+      "bias_sign",
+      Number(planes && config.gray.bias),
+      `The sign of the slot's bias voltage, 1 for positive. Valid ${atLineEdge}`,
+    ],
     [
       "grayClock",
       "gray_clk",
       Number(gray.needs.pulseWidths),
       "Its falling edges cut a slot into equal pulse-width steps",
     ],
-    ["displayOn", "disp_on", 1, "Low: the drivers must put no voltage on the glass"],
-    ["logicOn", "logic_en", supplies, "Switches the module's logic supply"],
-    ["lcdOn", "lcd_en", supplies, "Switches the LCD supply"],
+    ["displayOn", "disp_on", 1, "While this is low, the drivers must put no voltage on the glass"],
+    ["logicOn", "logic_en", supplies, "High while the module's logic supply is to be on"],
+    ["lcdOn", "lcd_en", supplies, "High while the LCD supply is to be on"],
   ];
   const pins = table
     .filter(([, , width]) => width > 0)

@@ -32,7 +32,6 @@ export class Standby extends Module {
   readonly lineAddress: Signal;
   /** Which line of its group was sent since line_clk last fell, from 0 at the top. Valid as line_clk falls. */
   readonly writeLine: Signal;
-  /** While this is low, the drivers must put no voltage on the glass. It rises once every line has been sent. */
   readonly displayOn: Signal;
 
   constructor({ rows, banks, addressBits, wordsPerLine }: StandbyOptions) {
@@ -102,6 +101,7 @@ export class Standby extends Module {
       this.delay("stored_bank", sentBank, { enable: rises, reset: 0, init: 0 }),
     );
 
+    /** While this is low, the drivers must put no voltage on the glass. It rises once every line has been sent. */
     this.displayOn = this.outputReg("disp_on", 1, { reset: false, init: false });
     const mayShow = this.displayOn.or(filled.and(frame, falls));
     this.displayOn.set(mayShow.and(this.synchronize("display_wanted", this.host.displayOn)));

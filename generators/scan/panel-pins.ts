@@ -1,37 +1,59 @@
 import { Module, type Operand, type Signal, type Value } from "../../hdl/index.js";
-import type { PinRole } from "../../plan/pins.js";
-import type { Plan } from "../../plan/plan.js";
+import type { PanelPin, PinRole } from "../../plan/pins.js";
 import { type Flow, inputFlow } from "../flow.js";
 import { timer } from "../timer.js";
+import { provePanelPins } from "./panel-pins.proof.js";
 import { pinRegister } from "./pin-register.js";
+
+export interface PanelPinsOptions {
+  readonly pins: readonly PanelPin[];
+  /** How long the shift clock is high for each bus word. */
+  readonly shiftHighClocks: number;
+  readonly slotsPerScan: number;
+}
 
 /**
  * The registers of the panel's pins. Drivers sample on falling edges, so data changes as the shift clock rises, and the
  * row pins change as the line clock rises.
  */
 export class PanelPins extends Module {
-  /** The lower half's word, if any, is in the top bits. */
   readonly words: Flow;
+  /** High in the last clock of a slot. The row pins take their next values at its end. */
   readonly slotEnds: Signal;
+  /** High for one clock when the sequencer has finished a scan. */
   readonly scanEnds: Signal;
+  /** The level that the line clock is to have in the next clock. */
   readonly line: Signal;
+  /** The level that the pulse-width clock is to have in the next clock. */
   readonly grayClock: Signal;
+  /** High if the slot whose data has been sent is the first of a scan. It is taken with slot_ends. */
   readonly frame: Signal;
+  /** High if that slot selects the next group of rows. It is taken with slot_ends. */
   readonly rowStep: Signal;
+  /** The signs of that slot's rows: bit r is row r of the group, and 1 is +Vr. It is taken with slot_ends. */
   readonly pattern: Signal;
+  /** The number of that slot's bit plane, from 0 for the least significant. It is taken with slot_ends. */
   readonly plane: Signal;
+  /** High if that slot's bias voltage is positive. It is taken with slot_ends. */
   readonly biasSign: Signal;
-  /** The host and the power sequence allow a picture. */
+  /** High while the host and the power sequence allow a picture. Low turns disp_on off in the next clock. */
   readonly allowed: Signal;
+  /** High while the display is on: the same as disp_on, but never inverted. */
   readonly displayIsOn: Signal;
+  /** The ports that go to the panel. */
   readonly pins: readonly Signal[];
   /** For proofs: a whole scan has been sent. */
   scanned?: Signal;
 
-  constructor({ pins, schedule, sequence }: Plan) {
+  constructor({ pins, shiftHighClocks, slotsPerScan }: PanelPinsOptions) {
     super();
     const widthOf = (role: PinRole): number => pins.find((pin) => pin.role === role)?.width ?? 0;
-    this.words = inputFlow(this, "word", widthOf("data") + widthOf("lowerData"));
+    this.words = inputFlow(
+      this,
+      "word",
+      widthOf("data") + widthOf("lowerData"),
+      "the next word for the data pins, with the lower half's word, if any, in the top bits",
+    );
     this.slotEnds = this.input("slot_ends");
     this.scanEnds = this.input("scan_ends");
     this.line = this.input("next_line");
@@ -47,8 +69,7 @@ export class PanelPins extends Module {
     /** A whole scan has been sent, which has pushed any stray selection out of the row drivers. */
     const flushed = this.reg("flushed", 1, { reset: false });
     // A reset may leave the column drivers in mid-line, which spoils the first slot: a scan of one slot must run twice.
-    const pastFirstSlot =
-      sequence.slotsPerScan > 1 || this.delay("scanned_once", true, { enable: this.scanEnds, reset: false });
+    const pastFirstSlot = slotsPerScan > 1 || this.delay("scanned_once", true, { enable: this.scanEnds, reset: false });
     this.when(this.scanEnds.and(pastFirstSlot), () => flushed.set(true));
     this.displayIsOn = this.outputReg("display_is_on", 1, { reset: false });
     const displayOn = this.allowed.and(this.displayIsOn.or(flushed.and(slotEnds)));
@@ -59,7 +80,7 @@ export class PanelPins extends Module {
       data: [upper, words.valid],
       lowerData: [lower, words.valid],
       // The plan keeps the two clocks apart. The gate keeps them apart even if a memory is late.
-      shift: [timer(this, "shifting", words.valid, schedule.shiftHighClocks).next.and(this.line.not())],
+      shift: [timer(this, "shifting", words.valid, shiftHighClocks).next.and(this.line.not())],
       line: [this.line],
       grayClock: [this.grayClock],
       frame: [this.frame, slotEnds],
@@ -79,20 +100,11 @@ export class PanelPins extends Module {
         const index = pins.findIndex((pin) => pin.role === role);
         return this.pins[index].xor(pins[index].activeLow);
       };
-      this.when(level("line"), () =>
-        this.assert("clocks_apart", level("shift").not(), "The shift clock never runs under the line clock"),
-      );
-      const scanned = this.input("proof_scanned");
-      this.assume(
-        "told_of_scan",
-        this.scanEnds.or(this.delay("had_scanned", scanned, { reset: false })).implies(scanned),
-        "The end of a scan is told truly",
-      );
-      this.invariant("flushed_by_scan", flushed.or(this.displayIsOn).implies(scanned));
-      this.when(level("displayOn"), () =>
-        this.assert("dark_until_scanned", scanned, "disp_on is low until a whole scan has run"),
-      );
-      this.scanned = scanned;
+      this.scanned = provePanelPins(this, {
+        ...{ line: level("line"), shift: level("shift"), displayOn: level("displayOn") },
+        scanEnds: this.scanEnds,
+        believesScanned: flushed.or(this.displayIsOn),
+      });
     });
   }
 }

@@ -48,7 +48,12 @@ export function placeScan(
   if (latency > plan.schedule.pipelineClocks) {
     throw new Error(`The column path takes ${latency} clocks, and the plan allows ${plan.schedule.pipelineClocks}.`);
   }
-  const pins = top.instance("pins", new PanelPins(plan), {
+  const pinOptions = {
+    pins: plan.pins,
+    shiftHighClocks: plan.schedule.shiftHighClocks,
+    slotsPerScan: sequence.slotsPerScan,
+  };
+  const pins = top.instance("pins", new PanelPins(pinOptions), {
     ...{ slotEnds, scanEnds, line, grayClock, frame, rowStep, plane, biasSign, allowed },
     pattern: patterns.rowPattern,
     words: { valid: halves[0].words.valid, data: pack(halves.map(({ words }) => words.data)) },
