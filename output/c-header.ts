@@ -11,7 +11,7 @@ import { renderTemplate } from "../toolchain/templates.js";
 
 /** `<top>.h` by its file name, for a design that a processor reaches over a bus. Otherwise nothing. */
 export function cHeaderFiles({ name, panel, gray, input }: Plan): Record<string, string> {
-  if (input.kind !== "wishbone") return {};
+  if (!input.isMemoryMapped) return {};
   const map = addressMap(panel);
   const offset = (register: number): string => `0x${(map.registersAt + WORD_BYTES * register).toString(16)}`;
   // The schema makes the name a C identifier too.

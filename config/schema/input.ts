@@ -13,7 +13,7 @@ export const inputSchema = z.strictObject({
   bits: whole(1, 8).optional().describe("Bits of each color of an input pixel. Default: `gray.bits`."),
   frameHz: positive(1e5)
     .optional()
-    .describe("Input frames a second. Default: 60, or the cycle rate for `frc-before-memory`."),
+    .describe("Input frames a second. Default: 60, or the cycle rate when gray is made ahead of the memory."),
   vsync: level.describe("`video`: the active level of `pix_vsync`."),
   hsync: level.describe("`video`: the active level of `pix_hsync`. Lines are found from `pix_de`, so any will do."),
   de: level.describe("`video`: the active level of `pix_de`."),
@@ -25,6 +25,12 @@ export const inputSchema = z.strictObject({
     .describe("Lines in a source frame. Default: `y` + the panel's height."),
   x: whole(0, LARGEST_SIDE).default(0).describe("Source pixels left of the panel."),
   y: whole(0, LARGEST_SIDE).default(0).describe("Source lines above the panel."),
+  colorOrder: z
+    .enum(["rgb", "rbg"])
+    .optional()
+    .describe(
+      "`axi-stream`: the colors in `s_axis_tdata`, from the top. AMD's video cores send `rbg`. Default: `rgb`.",
+    ),
   spiHz: positive(1e9)
     .optional()
     .describe("`spi`: the fastest `spi_sck`. Default: the most that the memory can take, up to 40 MHz."),

@@ -1,31 +1,43 @@
-import { bitsFor, cat, fires, Module, type Signal } from "../../hdl/index.js";
+import { bitsFor, fires, Module, pack, type Signal } from "../../hdl/index.js";
 import { LINE_REST_CLOCKS, WORDS_IN_FLIGHT } from "../../plan/input/axi-stream.js";
-import type { Plan } from "../../plan/plan.js";
 import { timer } from "../timer.js";
+import { crop } from "./cropper.js";
 import type { InputContext, InputResult } from "./kind.js";
 import { outputPixels, type PixelFlow } from "./pixel-flow.js";
 import { storeRaster } from "./raster-store.js";
 
+interface AxiStreamPortOptions {
+  readonly channels: number;
+  readonly colorBits: number;
+  /** Blue lies above green in a pixel, as AMD's video cores have it. */
+  readonly blueAboveGreen: boolean;
+  /** The depth of the write queue, or 0 if the memory takes every word at once. */
+  readonly queueWords: number;
+}
+
 /** Takes AXI4-Stream video. What follows cannot wait, so it stops the stream while the write queue still has room. */
 class AxiStreamPort extends Module {
   readonly pins: readonly Signal[];
-  /** A word enters the write queue; one leaves it. */
+  /** High for one clock when a memory word enters the write queue. */
   readonly wordQueued: Signal;
+  /** High for one clock when a memory word leaves the write queue. */
   readonly wordWritten: Signal;
   readonly pixels: PixelFlow;
 
-  constructor({ panel, gray, memory: { queueWords } }: Plan) {
+  constructor({ channels, colorBits, blueAboveGreen, queueWords }: AxiStreamPortOptions) {
     super();
-    const pixelBits = panel.channels * gray.inputBits;
-    /** A pixel is on offer. The stream runs on clk. */
+    const pixelBits = channels * colorBits;
+    /** High while the source offers a pixel. The stream runs on clk. */
     const valid = this.input("s_axis_tvalid");
-    /** The pixel is taken. */
+    /** High while a pixel can be taken. It moves on a rising edge of clk at which s_axis_tvalid is high too. */
     const ready = this.outputReg("s_axis_tready", 1, { reset: false });
-    /** One pixel in the low bits, with red on top. The largest value is fully on. */
-    const data = this.input("s_axis_tdata", 8 * Math.ceil(pixelBits / 8));
-    /** High with a frame's first pixel. */
+    const colorOrder = channels === 1 ? "" : `, as ${blueAboveGreen ? "R, B, G" : "R, G, B"} from the top`;
+    const data = this.input("s_axis_tdata", 8 * Math.ceil(pixelBits / 8)).describe(
+      `One pixel in the low bits${colorOrder}. The largest value is fully on. Valid while s_axis_tvalid is high.`,
+    );
+    /** Valid while s_axis_tvalid is high: high with the first pixel of a frame. */
     const first = this.input("s_axis_tuser");
-    /** High with a line's last pixel. */
+    /** Valid while s_axis_tvalid is high: high with the last pixel of a line. */
     const last = this.input("s_axis_tlast");
     this.pins = [valid, ready, data, first, last];
     this.wordQueued = this.input("word_queued", Number(queueWords > 0));
@@ -42,15 +54,23 @@ class AxiStreamPort extends Module {
     this.pixels.valid.set(this.delay("valid", taken, { reset: false }));
     this.pixels.lineStart.set(this.delay("line_start", taken.and(first.or(lineEnded)), { reset: false }));
     this.pixels.frameStart.set(this.delay("frame_start", taken.and(first), { reset: false }));
-    this.pixels.data.set(this.delay("values", cat(...data.truncate(pixelBits).split(gray.inputBits))));
+    const [red, ...others] = data.truncate(pixelBits).split(colorBits).toReversed();
+    this.pixels.data.set(this.delay("values", pack([red, ...(blueAboveGreen ? others.toReversed() : others)])));
   }
 }
 
 export function buildAxiStreamInput(context: InputContext): InputResult {
   const { top, plan, memory } = context;
-  const port = top.instance("axi_stream", new AxiStreamPort(plan), { wordWritten: fires(memory.write) });
+  const { colorOrder, x, y } = plan.config.input;
+  const options = {
+    channels: plan.panel.channels,
+    colorBits: plan.gray.inputBits,
+    blueAboveGreen: colorOrder === "rbg",
+    queueWords: plan.memory.queueWords,
+  };
+  const port = top.instance("axi_stream", new AxiStreamPort(options), { wordWritten: fires(memory.write) });
   for (const pin of port.pins) top.expose(pin);
-  const { wordMade, ...result } = storeRaster(context, port.pixels);
+  const { wordMade, ...result } = storeRaster(context, crop(top, port.pixels, x, y));
   if (plan.memory.queueWords > 0) port.wordQueued.set(wordMade);
   return result;
 }

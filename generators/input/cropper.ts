@@ -1,33 +1,46 @@
 import { counter, Module, mux } from "../../hdl/index.js";
-import { inputPixels, outputPixels, type PixelFlow } from "./pixel-flow.js";
+import { proveCropper } from "./cropper.proof.js";
+import { forwardPixels, inputPixels, outputPixels, type PixelFlow } from "./pixel-flow.js";
 
-/** Drops the first `left` pixels of each line and the first `top` lines of each frame. */
+export interface CropperOptions {
+  readonly pixelBits: number;
+  /** The pixels to drop at the start of each line, and the lines to drop at the start of each frame. */
+  readonly left: number;
+  readonly top: number;
+}
+
+/** Drops the first pixels of each line and the first lines of each frame. The others come out two clocks later. */
 export class Cropper extends Module {
   readonly source: PixelFlow;
   readonly pixels: PixelFlow;
 
-  constructor(width: number, left: number, top: number) {
+  constructor({ pixelBits, left, top }: CropperOptions) {
     super();
-    this.source = inputPixels(this, "source", width);
-    this.pixels = outputPixels(this, "pixel", width);
+    this.source = inputPixels(this, "source", pixelBits, "one pixel of the whole source, red in the low bits");
+    this.pixels = outputPixels(this, "pixel", pixelBits, "one pixel that is kept, red in the low bits");
     const { valid, lineStart, frameStart, data } = this.source;
 
-    // Both counters describe the pixel of the clock before, and stop once it is inside.
-    const [inColumns, inRows] = [this.wire("in_columns"), this.wire("in_rows")];
-    inColumns.set(counter(this, "x", left + 1, { clear: lineStart, step: valid.and(inColumns.not()) }).last);
-    inRows.set(counter(this, "y", top + 1, { clear: frameStart, step: lineStart.and(inRows.not()) }).last);
-    const [freshLine, freshFrame] = [
-      this.reg("fresh_line", 1, { reset: false }),
-      this.reg("fresh_frame", 1, { reset: false }),
-    ];
-    const inside = this.wire("kept", this.delay("present", valid, { reset: false }).and(inColumns, inRows));
-    freshLine.set(mux(lineStart, true, freshLine.and(inside.not())));
-    freshFrame.set(mux(frameStart, true, freshFrame.and(inside.not())));
-    this.invariant("fresh_frame_has_fresh_line", freshFrame.implies(freshLine));
+    // Both counters describe the pixel of the clock before, and stop once it is past the margin.
+    const [pastLeft, pastTop] = [this.wire("past_left_margin"), this.wire("past_top_margin")];
+    pastLeft.set(counter(this, "x", left + 1, { clear: lineStart, step: valid.and(pastLeft.not()) }).last);
+    pastTop.set(counter(this, "y", top + 1, { clear: frameStart, step: lineStart.and(pastTop.not()) }).last);
+    const kept = this.wire("kept", this.delay("had_pixel", valid, { reset: false }).and(pastLeft, pastTop));
+    /** No pixel of this line has been kept yet. */
+    const lineStartOwed = this.reg("line_start_owed", 1, { reset: false });
+    /** No pixel of this frame has been kept yet. */
+    const frameStartOwed = this.reg("frame_start_owed", 1, { reset: false });
+    lineStartOwed.set(mux(lineStart, true, lineStartOwed.and(kept.not())));
+    frameStartOwed.set(mux(frameStart, true, frameStartOwed.and(kept.not())));
 
-    this.pixels.valid.set(this.delay("valid", inside, { reset: false }));
-    this.pixels.lineStart.set(this.delay("line_start", inside.and(freshLine), { reset: false }));
-    this.pixels.frameStart.set(this.delay("frame_start", inside.and(freshFrame), { reset: false }));
+    const marks = { valid: kept, lineStart: kept.and(lineStartOwed), frameStart: kept.and(frameStartOwed) };
+    forwardPixels(this, marks, this.pixels, 1);
     this.pixels.data.set(this.delay("values", data, { clocks: 2 }));
+    this.formal(() => proveCropper(this, { lineStartOwed, frameStartOwed }));
   }
+}
+
+/** Places a cropper in `module`, if there is anything to crop. */
+export function crop(module: Module, source: PixelFlow, left: number, top: number): PixelFlow {
+  if (left + top === 0) return source;
+  return module.instance("cropper", new Cropper({ pixelBits: source.data.width, left, top }), { source }).pixels;
 }

@@ -1,24 +1,34 @@
 import { cat, Module, type Signal, type Value } from "../../hdl/index.js";
-import type { Plan } from "../../plan/plan.js";
+import { crop } from "./cropper.js";
 import type { InputContext, InputResult } from "./kind.js";
 import { outputPixels, type PixelFlow } from "./pixel-flow.js";
 import { storeRaster } from "./raster-store.js";
+
+type Level = "high" | "low";
+
+interface VideoPortOptions {
+  readonly channels: number;
+  readonly colorBits: number;
+  /** The active level of each pin. */
+  readonly vsync: Level;
+  readonly de: Level;
+}
 
 /** Takes parallel video. A line is a run of `pix_de`, and a frame is the lines that follow the start of `pix_vsync`. */
 class VideoPort extends Module {
   readonly pins: readonly Signal[];
   readonly pixels: PixelFlow;
 
-  constructor({ panel, gray, config: { input } }: Plan) {
+  constructor({ channels, colorBits, ...input }: VideoPortOptions) {
     super();
-    /** A frame is the lines that follow its start. */
+    /** Vertical sync, taken on the rising edge of pix_clk. A frame is the lines that follow the start of its pulse. */
     const vsync = this.input("pix_vsync");
-    /** Not used: lines are found from pix_de. */
+    /** Horizontal sync. It is not used, because lines are found from pix_de. */
     const hsync = this.input("pix_hsync");
-    /** Active while pix_data holds a pixel. */
+    /** Data enable, taken on the rising edge of pix_clk. It is active while pix_data holds a pixel. */
     const de = this.input("pix_de");
-    /** Red in the top bits. The largest value is fully on. */
-    const data = this.input("pix_data", panel.channels * gray.inputBits);
+    /** One pixel, valid while pix_de is active. Red is in the top bits, and the largest value is fully on. */
+    const data = this.input("pix_data", channels * colorBits);
     this.pins = [vsync, hsync, de, data];
     this.pixels = outputPixels(this, "pixel", data.width);
 
@@ -36,7 +46,7 @@ class VideoPort extends Module {
     this.pixels.valid.set(this.delay("valid", active, { reset: false }));
     this.pixels.lineStart.set(this.delay("line_start", lineBegins, { reset: false }));
     this.pixels.frameStart.set(this.delay("frame_start", lineBegins.and(atTop), { reset: false }));
-    this.pixels.data.set(this.delay("values", cat(...data.split(gray.inputBits)), { clocks: 2 }));
+    this.pixels.data.set(this.delay("values", cat(...data.split(colorBits)), { clocks: 2 }));
   }
 }
 
@@ -51,7 +61,13 @@ export function buildVideoInput(context: InputContext): InputResult {
   const reset = top.reg("video_rst");
   reset.set(top.rst);
   const domain = top.domain({ clock, reset, asyncReset: true });
-  const port = top.within(domain, () => top.instance("video", new VideoPort(plan)));
+  const { vsync, de, x, y } = plan.config.input;
+  const options = { channels: plan.panel.channels, colorBits: plan.gray.inputBits, vsync, de };
+  const port = top.within(domain, () => top.instance("video", new VideoPort(options)));
   for (const pin of port.pins) top.expose(pin);
-  return storeRaster(context, port.pixels, domain);
+  return storeRaster(
+    context,
+    top.within(domain, () => crop(top, port.pixels, x, y)),
+    domain,
+  );
 }

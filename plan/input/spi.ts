@@ -1,19 +1,9 @@
 import type { Config } from "../../config/schema.js";
-import type { Datapath } from "../datapath.js";
 import { InputTooFast } from "../errors.js";
 import { showHz, showNumber, widthFor } from "../numbers.js";
+import type { InputKind, PlannedPath } from "./description.js";
 import { editClocks, fillClocks, freeShare, longestWaitClocks } from "./drawing.js";
 import type { InputDemand, InputPlan } from "./kind.js";
-
-export interface SpiPlan {
-  readonly hz: number;
-  /** The MADCTL value under which the picture is upright, with red as red. */
-  readonly upright: number;
-  /** Pixels that can wait for the memory, a power of two. */
-  readonly queuePixels: number;
-  /** After reset, the host must send no pixel for this long. It is 0 if the queue outlasts the clearing of the memory. */
-  readonly quietClocks: number;
-}
 
 const PIXEL_BITS = 16;
 /** A byte must stay for four clocks while it crosses to `clk`. */
@@ -25,19 +15,19 @@ const SPARE_PIXELS = 3;
 /** What ILI9341 libraries send for rotations 1 and 0. */
 const USUAL_MADCTL = { landscape: 0x28, portrait: 0x48 } as const;
 
-export function planSpi({ frameHz }: InputDemand): InputPlan {
+function planSpi({ frameHz }: InputDemand): InputPlan {
   return { kind: "spi", frameHz, pixelHz: 0, clocks: {}, readsMemory: true };
 }
 
 /** Rounded down to three digits. */
-function fastestHz(clockHz: number, datapath: Datapath): number {
+function fastestHz(clockHz: number, datapath: PlannedPath): number {
   const exact = clockHz * Math.min(MOST_BITS_PER_CLOCK, (PIXEL_BITS * freeShare(datapath)) / editClocks(datapath));
   const grain = 10 ** Math.max(0, Math.floor(Math.log10(exact)) - 2);
   return Math.floor(exact / grain) * grain;
 }
 
 /** SPI cannot be told to wait, so its clock is held to what the memory can take. */
-export function fitSpi({ input, clock }: Config, datapath: Datapath): Datapath {
+function fitSpi({ input, clock }: Config, datapath: PlannedPath): Partial<PlannedPath> {
   const fastest = fastestHz(clock.hz, datapath);
   const hz = input.spiHz ?? Math.min(fastest, HIGHEST_DEFAULT_HZ);
   if (fastest < 1) throw new InputTooFast("The scan leaves the memory no time for SPI: raise clock.hz.");
@@ -54,7 +44,6 @@ export function fitSpi({ input, clock }: Config, datapath: Datapath): Datapath {
   const upright = input.madctl ?? USUAL_MADCTL[width > height ? "landscape" : "portrait"];
   const quiet = `Send no pixel for ${showNumber(Math.ceil((1e4 * clearing) / clock.hz) / 10)} ms after reset`;
   return {
-    ...datapath,
     input: {
       ...datapath.input,
       clocks: { spi_sck: hz },
@@ -67,3 +56,5 @@ export function fitSpi({ input, clock }: Config, datapath: Datapath): Datapath {
     },
   };
 }
+
+export const SPI_INPUT: InputKind = { keys: [], plan: planSpi, fit: fitSpi };

@@ -1,5 +1,8 @@
 import { InputError } from "../../config/errors.js";
+import type { InputKey, InputKind } from "./description.js";
 import type { InputDemand, InputPlan, Raster } from "./kind.js";
+
+export const CROP_KEYS: readonly InputKey[] = ["x", "y", "sourceWidth", "sourceHeight"];
 
 /** The blanking is about that of VGA. The controller needs only one idle clock between lines. */
 export function planRaster({ config: { input }, panel }: InputDemand): Raster {
@@ -19,8 +22,10 @@ export function planRaster({ config: { input }, panel }: InputDemand): Raster {
   };
 }
 
-export function planVideo(demand: InputDemand): InputPlan {
+function planVideo(demand: InputDemand): InputPlan {
   const raster = planRaster(demand);
   const pixelHz = demand.frameHz * raster.totalWidth * raster.totalHeight;
   return { kind: "video", frameHz: demand.frameHz, pixelHz, clocks: { pix_clk: pixelHz }, readsMemory: false, raster };
 }
+
+export const VIDEO_INPUT: InputKind = { keys: CROP_KEYS, plan: planVideo };

@@ -1,5 +1,6 @@
 import { showNumber, widthFor } from "../numbers.js";
 import type { PanelPlan } from "../panel.js";
+import type { InputKind } from "./description.js";
 import type { InputDemand, InputPlan } from "./kind.js";
 
 /** The registers, by word, and their bits, by place. */
@@ -21,7 +22,7 @@ export interface AddressMap {
   readonly registersAt: number;
 }
 
-export function addressMap({ width, height, channels }: PanelPlan): AddressMap {
+export function addressMap({ width, height, channels }: Pick<PanelPlan, "width" | "height" | "channels">): AddressMap {
   const pixelBytes = channels === 1 ? 1 : WORD_BYTES;
   const columnBits = widthFor(Math.ceil((width * pixelBytes) / WORD_BYTES) - 1);
   // Even the smallest frame is as large as the registers.
@@ -31,8 +32,18 @@ export function addressMap({ width, height, channels }: PanelPlan): AddressMap {
   return { pixelBytes, columnBits, rowBits, addressBits, rowBytes, registersAt: rowBytes * 2 ** rowBits };
 }
 
-export function planWishbone({ frameHz, panel }: InputDemand): InputPlan {
+function planWishbone({ frameHz, panel }: InputDemand): InputPlan {
   const { rowBytes, registersAt } = addressMap(panel);
   const map = `${showNumber(2 * registersAt)} bytes: rows of ${showNumber(rowBytes)}, and registers at 0x${registersAt.toString(16)}`;
-  return { kind: "wishbone", frameHz, pixelHz: 0, clocks: {}, readsMemory: true, facts: [["Wishbone", map]] };
+  return {
+    kind: "wishbone",
+    frameHz,
+    pixelHz: 0,
+    clocks: {},
+    readsMemory: true,
+    isMemoryMapped: true,
+    facts: [["Wishbone", map]],
+  };
 }
+
+export const WISHBONE_INPUT: InputKind = { keys: [], plan: planWishbone };

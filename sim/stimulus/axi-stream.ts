@@ -10,6 +10,14 @@ export const STREAM_BITS = { tvalid: 1, tuser: 2, tlast: 4 } as const;
 const PIXEL_SHIFT = 3;
 const PIXELS_PER_PAUSE = 11;
 
+/** An R, G, B pixel in the order that the stream carries. */
+function inColorOrder({ config, panel, gray: { inputBits } }: Plan, pixel: number): number {
+  if (config.input.colorOrder !== "rbg" || panel.channels === 1) return pixel;
+  const size = 2 ** inputBits;
+  const [red, green, blue] = [Math.floor(pixel / size ** 2), Math.floor(pixel / size) % size, pixel % size];
+  return (red * size + blue) * size + green;
+}
+
 /** One frame of tape. If the source `pauses`, every pin but `tvalid` is high meanwhile. */
 export function streamFrame(plan: Plan, values: Uint8Array, pauses: boolean): number[] {
   const { width, height } = plan.input.raster as Raster;
@@ -18,7 +26,7 @@ export function streamFrame(plan: Plan, values: Uint8Array, pauses: boolean): nu
   for (let at = 0; at < width * height; at++) {
     const [x, y] = [at % width, Math.floor(at / width)];
     const marks = (at === 0 ? STREAM_BITS.tuser : 0) | (x === width - 1 ? STREAM_BITS.tlast : 0);
-    rows.push((sourcePixel(plan, values, x, y) << PIXEL_SHIFT) | marks | STREAM_BITS.tvalid);
+    rows.push((inColorOrder(plan, sourcePixel(plan, values, x, y)) << PIXEL_SHIFT) | marks | STREAM_BITS.tvalid);
     if (pauses && at % PIXELS_PER_PAUSE === 1) rows.push(pause);
   }
   return rows;
@@ -39,7 +47,7 @@ export function axiStreamStimulus(plan: Plan): Stimulus {
     play(pictures): Playback {
       const raster = plan.input.raster as Raster;
       const frames = pictures.map((picture) => inputValues(plan, picture));
-      const sent = frames.map((values) => streamFrame(plan, values, plan.gray.method !== "frc-before-memory"));
+      const sent = frames.map((values) => streamFrame(plan, values, !plan.gray.needs.framePerCycle));
       const tape = Uint32Array.from(
         Array<number>(RESET_CLOCKS)
           .fill(0)

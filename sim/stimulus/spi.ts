@@ -1,7 +1,7 @@
 import { inputValues } from "../../model/levels.js";
 import { DCS, LUMA } from "../../plan/input/dcs.js";
 import { editClocks, fillClocks, freeShare, longestWaitClocks } from "../../plan/input/drawing.js";
-import type { SpiPlan } from "../../plan/input/spi.js";
+import type { SpiPlan } from "../../plan/input/spi-plan.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { clockPeriodPs, type Playback, RESET_CLOCKS, type Stimulus } from "./stimulus.js";

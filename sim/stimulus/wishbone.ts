@@ -80,7 +80,7 @@ export function playWishbone(plan: Plan, drawing: readonly Transfer[], frames: U
   };
 }
 
-/** Writes each picture, and reads some of the last one back. */
+/** Writes each picture, and reads some of the last one back with no byte selected, as PicoRV32 does. */
 export function wishboneStimulus(plan: Plan): Stimulus {
   const width = ADDRESS_SHIFT + addressMap(plan.panel).addressBits;
   const drives = [
@@ -104,7 +104,9 @@ export function wishboneStimulus(plan: Plan): Stimulus {
       const frames = pictures.map((picture) => inputValues(plan, picture));
       const stored = frameTransfers(plan, grayLevels(plan, frames[frames.length - 1]));
       const every = Math.ceil(stored.length / READ_BACK_WORDS);
-      const reads = stored.filter((_, index) => index % every === 0).map((transfer) => ({ ...transfer, reads: true }));
+      const reads = stored
+        .filter((_, index) => index % every === 0)
+        .map((transfer) => ({ ...transfer, reads: true, selects: 0 }));
       return playWishbone(plan, [...frames.flatMap((values) => frameTransfers(plan, values)), ...reads], frames);
     },
   };

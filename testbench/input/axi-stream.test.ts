@@ -33,6 +33,21 @@ describe.skipIf(!hasTool("iverilog"))("AXI4-Stream", () => {
     await expectCorrect(streamPlan(config));
   });
 
+  test.each([
+    [undefined, [1, 2, 3]],
+    ["rbg", [1, 3, 2]],
+  ])("with input.colorOrder %s, tdata 01 10 11 is red, green and blue %j", async (colorOrder, shown) => {
+    const onePixel = { panel: { width: 1, height: 1, color: "rgb" }, drive: { lines: 1 }, gray: { bits: 2 } };
+    const plan = streamPlan({ ...onePixel, input: { colorOrder } });
+    const stimulus = axiStreamStimulus(plan);
+    const play = (pictures) => {
+      const playback = stimulus.play(pictures);
+      const runs = playback.runs.map((run) => ({ ...run, tape: run.tape.map((row) => (0b01_10_11 << 3) | (row & 7)) }));
+      return { ...playback, runs, frames: [Uint8Array.from(shown)] };
+    };
+    await expectCorrect(plan, { stimulus: { ...stimulus, play } });
+  });
+
   test("a frame that follows the last with no gap is kept, if a buffer is free", async () => {
     const plan = streamPlan({ gray: { method: "none" }, memory: { buffers: 3 } });
     const { cycles } = await expectCorrect(plan, { pictures: [1, 2].map((seed) => noisePicture(plan.panel, seed)) });

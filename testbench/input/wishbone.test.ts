@@ -37,9 +37,14 @@ describe.skipIf(!hasTool("iverilog"))("Wishbone", () => {
       { offset: 0, word: 0x07070707, selects: 0 },
       { offset: 20, word: 0x0707fe05 },
       { offset: 24, word: 0x07070707 },
-      ...[read(0, 0x04070201), read(0, 0x00000200, 0b0010), read(20, 0x00000605), read(24, 0)],
+      ...[read(0, 0x04070201), read(20, 0x00000605), read(24, 0)],
     ];
     await expectCorrect(mono, script(mono, transfers, frame(18, { 0: 1, 1: 2, 2: 7, 3: 4, 16: 5, 17: 6 })));
+  });
+
+  test("a read ignores the byte selects, which PicoRV32 leaves low", async () => {
+    const transfers = [{ offset: 0, word: 0x04030201 }, read(0, 0x04030201, 0b0000), read(0, 0x04030201, 0b0010)];
+    await expectCorrect(mono, script(mono, transfers, frame(18, { 0: 1, 1: 2, 2: 3, 3: 4 })));
   });
 
   test("an RGB pixel is a word, with a byte select for each color", async () => {

@@ -1,9 +1,10 @@
-import { Fifo } from "../../../hdl/index.js";
+import { cat, Fifo } from "../../../hdl/index.js";
 import { MADCTL } from "../../../plan/input/dcs.js";
-import type { SpiPlan } from "../../../plan/input/spi.js";
-import { PixelPlacer } from "../drawing/pixel-placer.js";
-import { WordEditor } from "../drawing/word-editor.js";
+import type { SpiPlan } from "../../../plan/input/spi-plan.js";
+import { PixelPlacer, PLACER_CLOCKS } from "../drawing/pixel-placer.js";
+import { WordEditor, wordEditorOptions } from "../drawing/word-editor.js";
 import type { InputContext, InputResult } from "../kind.js";
+import { mapTone } from "../tone.js";
 import { Rgb565Converter } from "./color.js";
 import { WindowCursor } from "./cursor.js";
 import { DcsDecoder } from "./decoder.js";
@@ -25,9 +26,14 @@ export function buildSpiInput({ top, plan, memory }: InputContext): InputResult 
     rgb565: rgb565.data,
     blueOnTop: turn.bit(MADCTL.bgr),
   });
-  const { edits } = top.instance("placer", new PixelPlacer(plan), { pixels: { valid: onPanel, data: values }, x, y });
+  const { places } = top.instance("placer", new PixelPlacer(plan), { valid: onPanel, x, y });
+  const { levels, latency } = mapTone(top, plan.gray, { values, x, y });
+  const edits = {
+    valid: places.valid,
+    data: cat(places.data, top.delay("levels", levels, { clocks: PLACER_CLOCKS - latency })),
+  };
   const queue = top.instance("edit_queue", new Fifo({ width: edits.data.width, depth: queuePixels }), { push: edits });
-  const { cleared } = top.instance("editor", new WordEditor(plan), {
+  const { cleared } = top.instance("editor", new WordEditor(wordEditorOptions(plan)), {
     edits: queue.pop,
     channels: 2 ** panel.channels - 1,
     fetch: memory.fetch,

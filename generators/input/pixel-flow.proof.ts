@@ -1,0 +1,12 @@
+import type { Module, Value } from "../../hdl/index.js";
+
+type Marks = Readonly<Record<"lineStart" | "frameStart", Value>>;
+
+/** The start of a frame is also the start of a line. The sender proves it, and the receiver relies on it. */
+export function proveMarksAgree(module: Module, name: string, { lineStart, frameStart }: Marks): void {
+  module.invariant(`${name}_marks_agree`, frameStart.implies(lineStart));
+}
+
+export function assumeMarksAgree(module: Module, name: string, { lineStart, frameStart }: Marks): void {
+  module.assume(`${name}_marks_agree`, frameStart.implies(lineStart), "");
+}
