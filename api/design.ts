@@ -14,6 +14,6 @@ export async function ownPicture({ config: { input }, panel }: Plan): Promise<Pi
 
 /** The controller's Verilog. Only a design whose input is `picture` has `picture` built in. */
 export function designWith(plan: Plan, picture: Picture, formal: boolean = false): Design {
-  const builtIn = plan.input.kind === "picture";
+  const builtIn = plan.input.buildsPictureIn;
   return elaborateController(plan, formal, builtIn ? grayLevels(plan, inputValues(plan, picture)) : undefined);
 }

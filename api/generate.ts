@@ -22,7 +22,7 @@ export async function generate(source: DesignSource, options: RunOptions = {}): 
   const bindings = startBindingsWriter();
   const plan = openPlan(source, options);
   const out = outputFolder(plan, options);
-  const picture = plan.input.kind === "picture" ? await ownPicture(plan) : noisePicture(plan.panel);
+  const picture = plan.input.buildsPictureIn ? await ownPicture(plan) : noisePicture(plan.panel);
   const controller = designWith(plan, picture);
   const whole = withDrivers(plan, controller);
   const design = { ...controller, files: whole.files };

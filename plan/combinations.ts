@@ -1,6 +1,7 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import { drivesOnOff, type GrayNeeds, grayNeeds, methodsThat } from "./gray-methods.js";
+import { checkInputKeys } from "./input/index.js";
 
 type Rule = readonly [breaks: (config: Config) => boolean, message: string];
 
@@ -36,19 +37,11 @@ const RULES: readonly Rule[] = [
     (config) => isStn(config) && (config.drive.voltageRatio ?? 1) < 1,
     'The levels of an "stn" module lie between its supplies, which takes Vr of at least Vc: raise drive.voltageRatio to 1 or more. For a bias of 1/b it is b − 1.',
   ],
-  [
-    ({ input }) => input.file !== undefined && input.kind !== "picture",
-    'input.file is a picture to build in: set input.kind to "picture", or remove it and use sim --image.',
-  ],
-  [
-    ({ input: { kind, x, y, sourceWidth, sourceHeight } }) =>
-      kind !== "video" && kind !== "axi-stream" && Boolean(x || y || sourceWidth || sourceHeight),
-    'Only "video" and "axi-stream" are cropped: remove input.x, y, sourceWidth and sourceHeight.',
-  ],
 ];
 
 /** Refuses choices that cannot work together. */
 export function checkCombinations(config: Config): void {
   const broken = RULES.find(([breaks]) => breaks(config));
   if (broken) throw new InputError(broken[1]);
+  checkInputKeys(config);
 }

@@ -6,7 +6,7 @@ import { padsOfBoard } from "./board.js";
 import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
 import { grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
-import { INPUT_FITTERS, INPUT_PLANNERS } from "./input/index.js";
+import { INPUT_KINDS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
 import { MEMORY_KINDS, type MemoryPlan } from "./memory/index.js";
@@ -72,7 +72,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
       `"${gray.method}" shows each input frame for one cycle, so input.frameHz (${frameHz}) must reach drive.refreshHz (${askedHz}): change one, or use "${SIMPLEST_GRAY}".`,
     );
   }
-  const input = INPUT_PLANNERS[config.input.kind]({ config, panel, gray, frameHz });
+  const input = INPUT_KINDS[config.input.kind].plan({ config, panel, gray, frameHz });
   const layout = planLayout(panel, gray, pixelsPerWord, planBuffers(config, input));
   const memory = MEMORY_KINDS[config.memory.kind].plan({
     config,
@@ -100,7 +100,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
   const readBitsPerSecond =
     (layout.totalBits / layout.buffers) * (sequence.slotsPerCycle / rows.stepsPerScan) * refreshHz;
   const datapath = { panel, input, layout, memory, schedule, refreshHz, readBitsPerSecond };
-  return INPUT_FITTERS[input.kind]?.(config, datapath) ?? datapath;
+  return { ...datapath, ...INPUT_KINDS[input.kind].fit?.(config, datapath) };
 }
 
 function orError(run: () => Datapath): Datapath | InputError {

@@ -4,6 +4,7 @@ import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import type { Datapath, Drive } from "./datapath.js";
 import { drivesOnOff, type GrayNeeds, grayNeeds, methodsThat } from "./gray-methods.js";
+import { hasPlainInput } from "./input/index.js";
 import { planLayout } from "./layout.js";
 import { planBram } from "./memory/bram.js";
 import { divisors, showHz, showNumber, widthFor } from "./numbers.js";
@@ -76,11 +77,7 @@ export function checkLowPower({ lowPower, panel, drive, gray, input, memory, pow
     [drive.lastGroup !== "full", inOrder, "remove drive.lastGroup"],
     [drive.virtualRow, "has X drivers with L + 1 levels", "remove drive.virtualRow"],
     [drive.columnPath !== undefined, "counts mismatches in its X drivers", "remove drive.columnPath"],
-    [
-      input.kind !== "video" || Boolean(input.x || input.y || input.frameHz || input.sourceWidth || input.sourceHeight),
-      "reads the host's video memory",
-      "remove every key of input but bits",
-    ],
+    [!hasPlainInput({ input }), "reads the host's video memory", "remove every key of input but bits"],
     [
       memory.kind !== "bram" || Boolean(memory.pixelsPerWord || memory.buffers),
       "keeps the frame in its X drivers",

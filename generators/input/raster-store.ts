@@ -1,13 +1,21 @@
 import { type Domain, Synchronizer, type Value } from "../../hdl/index.js";
+import type { Plan } from "../../plan/plan.js";
 import { BufferSwap, countFrames } from "../memory/buffers.js";
+import { wordShape } from "../memory/port.js";
 import { WriteQueue } from "../memory/write-queue.js";
 import type { InputContext, InputResult } from "./kind.js";
 import type { PixelFlow } from "./pixel-flow.js";
-import { RasterWriter } from "./raster-writer.js";
+import { RasterWriter, type RasterWriterOptions } from "./raster-writer.js";
 
 interface RasterResult extends InputResult {
   /** A word is on its way to the memory, on the raster's clock. */
   readonly wordMade: Value;
+}
+
+export function rasterWriterOptions(plan: Plan): RasterWriterOptions {
+  const { panel, gray, rows, layout, memory } = plan;
+  const area = { left: 0, top: 0, width: panel.width, height: panel.height, backward: false };
+  return { panel, gray, rows, layout, area, word: wordShape(plan), canLoseWords: memory.queueWords > 0 };
 }
 
 /**
@@ -23,17 +31,23 @@ export function storeRaster(
   const synchronize = (name: string, foreign: Value): Value =>
     source ? top.instance(name, new Synchronizer({ width: foreign.width, reset: 0 }), { foreign }).synced : foreign;
   const { buffers } = plan.layout;
-  const writer = atSource(() => top.instance("writer", new RasterWriter(plan), { source: pixels }));
+  const writer = atSource(() =>
+    top.instance("writer", new RasterWriter(rasterWriterOptions(plan)), { source: pixels }),
+  );
 
   let framesWritten: Value;
   if (plan.memory.queueWords > 0) {
-    const queue = top.instance("write_queue", new WriteQueue(plan, source), {
-      pushClock: source?.clock,
-      pushReset: source?.reset,
-      push: writer.write,
-      pushCompletes: writer.completes,
-      write: memory.write,
-    });
+    const queue = top.instance(
+      "write_queue",
+      new WriteQueue({ ...wordShape(plan), queueWords: plan.memory.queueWords }, source),
+      {
+        pushClock: source?.clock,
+        pushReset: source?.reset,
+        push: writer.write,
+        pushCompletes: writer.completes,
+        write: memory.write,
+      },
+    );
     top.expose(queue.dataLost);
     framesWritten = countFrames(top, "frames_written", queue.frameWritten, buffers);
   } else {

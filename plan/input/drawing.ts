@@ -1,7 +1,18 @@
 /** How fast a host can draw. A pixel is a read of its word and a write, in the clocks that the scan leaves. */
-import type { Datapath } from "../datapath.js";
+import type { Layout } from "../layout.js";
+import type { MemoryPlan } from "../memory/index.js";
+import type { PanelPlan } from "../panel.js";
+import type { Schedule } from "../schedule.js";
 
-type Parts = Pick<Datapath, "panel" | "layout" | "memory" | "schedule">;
+/** The memory, and the scan that a host must share it with. */
+export interface HostPath {
+  readonly panel: PanelPlan;
+  readonly layout: Layout;
+  readonly memory: MemoryPlan;
+  readonly schedule: Schedule;
+}
+
+type Parts = HostPath;
 
 /** The share of all clocks in which the memory serves a host. */
 export function freeShare({ memory, schedule }: Parts): number {

@@ -1,8 +1,7 @@
 import type { Config } from "../../config/schema.js";
-import type { Datapath } from "../datapath.js";
 import type { GrayPlan } from "../gray.js";
 import type { PanelPlan } from "../panel.js";
-import type { SpiPlan } from "./spi.js";
+import type { SpiPlan } from "./spi-plan.js";
 
 export interface InputDemand {
   readonly config: Config;
@@ -32,11 +31,10 @@ export interface InputPlan {
   /** Set if it sends whole frames in order, which more than one buffer needs. */
   readonly raster?: Raster;
   readonly spi?: SpiPlan;
+  /** It has no host: the picture is part of the design. */
+  readonly buildsPictureIn?: boolean;
+  /** A processor reaches it through an address map, for which a C header is written. */
+  readonly isMemoryMapped?: boolean;
   /** Lines for `plan` to print, as label and text. */
   readonly facts?: readonly (readonly [string, string])[];
 }
-
-export type InputPlanner = (demand: InputDemand) => InputPlan;
-
-/** Fills in what depends on the memory's speed. Throws `InputTooFast` if the memory cannot keep up. */
-export type InputFitter = (config: Config, datapath: Datapath) => Datapath;

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { baseline } from "../../bench/circuits.js";
 import { ColumnPath } from "../../generators/column/column-path.js";
 import { SquareRoot } from "../../generators/gray/square-root.js";
+import { rasterWriterOptions } from "../../generators/input/raster-store.js";
 import { RasterWriter } from "../../generators/input/raster-writer.js";
 import { elaborate } from "../../hdl/index.js";
 import { loadPlan } from "../../plan/load.js";
@@ -57,7 +58,9 @@ describe.skipIf(!hasTool("verilator"))("against outside references", () => {
       source_data: pixel(Math.floor(index / width) + 1, (index % width) + 1),
       write_ready: 1,
     }));
-    const outputs = await run(elaborate(new RasterWriter(plan)), [...raster, {}, {}, {}], { simulator });
+    const outputs = await run(elaborate(new RasterWriter(rasterWriterOptions(plan))), [...raster, {}, {}, {}], {
+      simulator,
+    });
     const memory = [];
     for (const { write_address, write_data } of outputs.filter((output) => output.write_valid)) {
       memory[write_address] = upTo(pixelsPerWord).map((index) => Number((write_data >> BigInt(8 * index)) & 255n));

@@ -13,37 +13,69 @@ import {
 import type { Plan } from "../../../plan/plan.js";
 import { setFields } from "../../fields.js";
 import { type Flow, outputFlow } from "../../flow.js";
-import { type FetchPort, outputFetchPort, outputWritePort, type WritePort } from "../../memory/port.js";
+import {
+  type FetchPort,
+  outputFetchPort,
+  outputWritePort,
+  type WordShape,
+  type WritePort,
+  wordShape,
+} from "../../memory/port.js";
+import { proveWordEditor } from "./word-editor.proof.js";
+
+export interface WordEditorOptions {
+  readonly shape: WordShape;
+  readonly pixelsPerWord: number;
+  /** The words of one half of the frame. */
+  readonly frameWords: number;
+  readonly channels: number;
+  readonly levelBits: number;
+}
+
+export function wordEditorOptions(plan: Plan): WordEditorOptions {
+  const { pixelsPerWord, frameWords } = plan.layout;
+  return {
+    shape: wordShape(plan),
+    pixelsPerWord,
+    frameWords,
+    channels: plan.panel.channels,
+    levelBits: plan.gray.bits,
+  };
+}
 
 /** Clears the memory after reset. Then it changes one pixel at a time: it reads the pixel's word, and writes it back. */
 export class WordEditor extends Module {
-  /** As a `PixelPlacer` makes them. */
   readonly edits: Stream;
-  /** The colors to change, red in the low bit: with none, the pixel is only read. It must stay until `found`. */
+  /** One bit for each color to change, red in bit 0; with none, the pixel is only read. Hold it until found_valid. */
   readonly channels: Signal;
-  /** The edit is over. These were the pixel's levels before it. */
   readonly found: Flow;
+  /** High from the clock after the last word has been cleared, until the next reset. */
   readonly cleared: Signal;
   readonly fetch: FetchPort;
   readonly write: WritePort;
 
-  constructor(plan: Plan) {
+  constructor({ shape, pixelsPerWord, frameWords, channels, levelBits }: WordEditorOptions) {
     super();
-    const { panel, gray, layout } = plan;
-    const half = this.reg("half", panel.halves - 1, { reset: 0 });
-    const address = this.reg("address", layout.addressBits, { reset: 0 });
-    const pixel = this.reg("pixel", bitsFor(layout.pixelsPerWord - 1));
-    const levels = this.reg("levels", panel.channels * gray.bits);
+    const half = this.reg("half", shape.halves - 1, { reset: 0 });
+    const address = this.reg("address", shape.addressBits, { reset: 0 });
+    const pixel = this.reg("pixel", bitsFor(pixelsPerWord - 1));
+    const levels = this.reg("levels", channels * levelBits);
     const fields = [levels, pixel, address, half];
-    this.edits = inputStream(this, "edit", cat(...fields).width);
-    this.channels = this.input("channels", panel.channels);
-    this.found = outputFlow(this, "found", levels.width);
+    const edit = "one edit, from the top: the panel half, the word address, the pixel within the word, its new levels";
+    this.edits = inputStream(this, "edit", cat(...fields).width, edit);
+    this.channels = this.input("channels", channels);
+    this.found = outputFlow(
+      this,
+      "found",
+      levels.width,
+      "the levels that the pixel had before the edit that has just ended, red in the low bits",
+    );
     this.cleared = this.outputReg("cleared", 1, { reset: false });
-    this.fetch = outputFetchPort(this, plan);
-    this.write = outputWritePort(this, plan);
+    this.fetch = outputFetchPort(this, shape);
+    this.write = outputWritePort(this, shape);
     const { edits, fetch, write, cleared } = this;
 
-    const word = this.reg("word", layout.wordBits, { reset: 0 });
+    const word = this.reg("word", shape.wordBits, { reset: 0 });
     const idle = this.reg("idle", 1, { reset: false });
     const fetching = this.reg("fetching", 1, { reset: false });
     const writing = this.reg("writing", 1, { reset: true });
@@ -62,10 +94,10 @@ export class WordEditor extends Module {
       fetching.set(true);
     }).elseWhen(fetch.ready, () => fetching.set(false));
 
-    const [stored, wanted] = [fetch.data.split(levels.width), levels.split(gray.bits)];
+    const [stored, wanted] = [fetch.data.split(levels.width), levels.split(levelBits)];
     const merged = stored.flatMap((old, place) =>
       old
-        .split(gray.bits)
+        .split(levelBits)
         .map((level, color) => mux(pixel.eq(place).and(this.channels.bit(color)), wanted[color], level)),
     );
     this.when(fetch.done, () => {
@@ -77,11 +109,11 @@ export class WordEditor extends Module {
     this.found.valid.set(this.delay("ended", ends, { reset: false }));
     this.found.data.set(this.delay("old_levels", select(pixel, stored), { enable: fetch.done }));
 
-    const atHalfEnd = address.eq(layout.frameWords - 1);
+    const atHalfEnd = address.eq(frameWords - 1);
     const clearingEnds = this.wire("clearing_ends", written.and(cleared.not(), atHalfEnd, half.all()));
     this.when(written.and(cleared.not()), () => {
       address.set(address.inc());
-      this.when(atHalfEnd.and(panel.halves > 1), () => {
+      this.when(atHalfEnd.and(shape.halves > 1), () => {
         address.set(0);
         half.set(half.inc());
       });
@@ -91,6 +123,6 @@ export class WordEditor extends Module {
       writing.set(false);
       idle.set(true);
     });
-    this.assert("clears_first", cleared.or(idle.or(fetching).not()), "Nothing is read or edited before it is cleared");
+    this.formal(() => proveWordEditor(this, { cleared, idle, fetching }));
   }
 }
