@@ -1,12 +1,7 @@
-import type { Body } from "../core/body.js";
-import type { Domain } from "../core/domain.js";
+import { bottomUp, sourceOf } from "../core/graph.js";
 import { HdlError } from "../core/location.js";
-import { Memory } from "../core/memory.js";
-import { type Node, sourcesOf } from "../core/node.js";
-import type { Signal } from "../core/signal.js";
-import type { Drivers } from "./drivers.js";
-
-type Storage = Signal | Memory;
+import { type Clocking, clockingOf, type Netlist, type Node, pathOf, type Source } from "../core/netlist.js";
+import { combinationalInputs, type Drivers } from "./drivers.js";
 
 /**
  * What makes a crossing safe. "synchronizer": it ends in the first of a chain of registers. "held": the source is
@@ -17,67 +12,83 @@ export type CrossingKind = "synchronizer" | "held" | "memory" | "reset";
 /** A path between unrelated clocks. */
 export interface Crossing {
   readonly kind: CrossingKind;
-  readonly from: Storage;
-  readonly to: Storage;
+  readonly from: Source;
+  readonly to: Source;
   readonly fromClock: string;
   readonly toClock: string;
 }
 
-function domainOf(storage: Storage): Domain | undefined {
-  return storage instanceof Memory ? storage.writeDomain : storage.register?.domain;
+type OriginFinder = (nodes: readonly Node[]) => Source[];
+
+/** Finds the registers, memories and outside signals behind expressions, of those that `wanted` accepts. */
+function originFinder(drivers: Drivers, wanted: (origin: Source) => boolean): OriginFinder {
+  const merge = (lists: Source[][]): Source[] => {
+    const filled = lists.filter((list) => list.length > 0);
+    return filled.length === 1 ? filled[0] : [...new Set(filled.flat())];
+  };
+  const behind = bottomUp<Source[]>(
+    (node) => combinationalInputs(node, drivers),
+    (node, inputs) => {
+      const source = node.kind === "net" && inputs.length > 0 ? undefined : sourceOf(node);
+      return merge(source && wanted(source) ? [[source], ...inputs] : inputs);
+    },
+  );
+  return (nodes) => merge(nodes.map(behind));
 }
 
-/**
- * Refuses a register or memory that samples an unrelated clock's data, unless it says so, and lists those that do.
- * A clock that is divided or gated from another is related to it.
- */
-export function checkCrossings(top: Body, { wires, sampled }: Drivers): Crossing[] {
-  const originCache = new Map<Storage, Storage[]>();
-  /** The registers, memories and outside signals behind `nodes`. */
-  const origins = (nodes: readonly Node[]): Storage[] => [
-    ...new Set(
-      [...sourcesOf(nodes)].flatMap((source) => {
-        const value = source instanceof Memory ? undefined : wires.get(source);
-        const found = originCache.get(source) ?? (value ? origins([value]) : [source]);
-        originCache.set(source, found);
-        return found;
-      }),
-    ),
-  ];
-  const inputsBehind = (domain: Domain): Storage[] => {
-    const behind = new Set(origins([domain.clock.node]));
-    for (const origin of behind) for (const next of origins(clockOf(origin))) behind.add(next);
-    return [...behind].filter((origin) => !domainOf(origin));
+/** For each clocking, the outside clocks that it comes from. A divided or gated clock comes from its source's. */
+function findRootClocks(drivers: Drivers): Map<Clocking | undefined, Source[]> {
+  const origins = originFinder(drivers, () => true);
+  const inputsBehind = ({ clock }: Clocking): Source[] => {
+    const behind = new Set(origins([clock.node]));
+    for (const origin of behind) {
+      const clocking = clockingOf(origin);
+      for (const next of clocking ? origins([clocking.clock.node]) : []) behind.add(next);
+    }
+    return [...behind].filter((origin) => !clockingOf(origin));
   };
+  const clockings = [...new Set([...drivers.sampled.keys()].flatMap((source) => clockingOf(source) ?? []))];
+  const inputs = clockings.map(inputsBehind);
   // A gate's enable is behind its clock too. An input that is a whole clock somewhere tells the two apart.
-  const domains = [...new Set([...sampled.keys()].map(domainOf))].filter((domain) => domain !== undefined);
-  const inputs = new Map(domains.map((domain) => [domain, inputsBehind(domain)]));
-  const wholeClocks = new Set([...inputs.values()].filter((behind) => behind.length === 1).flat());
-  const rootClocks = (domain?: Domain): Storage[] => {
-    const behind = (domain && inputs.get(domain)) ?? [];
-    const clocks = behind.filter((input) => wholeClocks.has(input));
-    return clocks.length > 0 ? clocks : behind;
+  const wholeClocks = new Set(inputs.filter((behind) => behind.length === 1).flat());
+  return new Map(
+    clockings.map((clocking, index) => {
+      const clocks = inputs[index].filter((input) => wholeClocks.has(input));
+      return [clocking, clocks.length > 0 ? clocks : inputs[index]];
+    }),
+  );
+}
+
+/** Refuses a register or memory that samples an unrelated clock's data, unless it says so, and lists those that do. */
+export function checkCrossings(top: Netlist, drivers: Drivers): Crossing[] {
+  const rootClocks = findRootClocks(drivers);
+  // The top's reset is synchronous to its clock. Nothing is known of any other input.
+  const clocksOf = (source: Source): Source[] =>
+    source === top.resetPort ? [top.clockPort] : (rootClocks.get(clockingOf(source)) ?? []);
+  // Following only what is foreign keeps the lists short, and mostly empty.
+  const finders = new Map<string, OriginFinder>();
+  const foreignOrigins = (clocks: Source[]): OriginFinder => {
+    const key = clocks.map(pathOf).join();
+    const isForeign = (others: Source[]): boolean => others.length > 0 && !others.some((it) => clocks.includes(it));
+    const finder = finders.get(key) ?? originFinder(drivers, (origin) => isForeign(clocksOf(origin)));
+    finders.set(key, finder);
+    return finder;
   };
 
-  const [topClock, topReset] = top.implicitPorts;
   const crossings: Crossing[] = [];
-  for (const [to, nodes] of sampled) {
-    const domain = domainOf(to);
-    if (!domain) continue;
-    const clocks = rootClocks(domain);
-    const register = to instanceof Memory ? undefined : to.register;
-    const reset = register?.reset && domain.reset ? [domain.reset.node] : [];
+  for (const [to, nodes] of drivers.sampled) {
+    const [clocking, clocks] = [clockingOf(to), clocksOf(to)];
+    if (!clocking || clocks.length === 0) continue;
+    const register = to.kind === "net" ? to.register : undefined;
+    const origins = foreignOrigins(clocks);
     const data = new Set(origins(nodes));
-    for (const from of new Set([...data, ...origins(reset)])) {
-      // The top's reset is synchronous to its clock. Nothing is known of any other input.
-      const otherClocks = from === topReset ? [topClock] : rootClocks(domainOf(from));
-      if (otherClocks.length === 0 || clocks.length === 0 || otherClocks.some((clock) => clocks.includes(clock)))
-        continue;
-      const [fromClock, toClock] = [otherClocks[0].name, clocks[0].name];
-      const declared = register?.crossing || (from instanceof Memory && from.options.dualClock);
-      if (!declared && from !== topReset && (data.has(from) || !domain.asyncReset)) {
+    const resets = register?.reset && clocking.reset ? origins([clocking.reset.node]) : [];
+    for (const from of new Set([...data, ...resets])) {
+      const [fromClock, toClock] = [clocksOf(from)[0].name, clocks[0].name];
+      const declared = register?.crossing || (from.kind === "memory" && from.dualClock);
+      if (!declared && from !== top.resetPort && (data.has(from) || !clocking.asyncReset)) {
         throw new HdlError(
-          `clock crossing with no synchronizer: "${to.path}" on ${toClock} reads "${from.path}" on ${fromClock} ` +
+          `clock crossing with no synchronizer: "${pathOf(to)}" on ${toClock} reads "${pathOf(from)}" on ${fromClock} ` +
             `(${from.location}); use a Synchronizer, an AsyncFifo or a dualClock memory`,
           to.location,
         );
@@ -88,12 +99,7 @@ export function checkCrossings(top: Body, { wires, sampled }: Drivers): Crossing
   return crossings;
 }
 
-function dataKind(from: Storage, to: Storage): CrossingKind {
-  if (from instanceof Memory) return "memory";
+function dataKind(from: Source, to: Source): CrossingKind {
+  if (from.kind === "memory") return "memory";
   return to.attributes.ASYNC_REG ? "synchronizer" : "held";
-}
-
-function clockOf(storage: Storage): Node[] {
-  const domain = domainOf(storage);
-  return domain ? [domain.clock.node] : [];
 }

@@ -1,20 +1,6 @@
 import { HdlError } from "./location.js";
-import type { Module } from "./module.js";
-import { Signal } from "./signal.js";
+import { Part, Signal } from "./signal.js";
 import type { Operand } from "./value.js";
-
-type Connection<Port> = Port extends Signal
-  ? Operand
-  : Port extends (...parameters: never[]) => unknown
-    ? never
-    : Port extends object
-      ? { readonly [Key in keyof Port]?: Connection<Port[Key]> }
-      : never;
-
-/** What to connect to a module's ports, by the names of its fields. A record of ports connects member by member. */
-export type Connections<Child extends Module> = {
-  readonly [Key in Exclude<keyof Child, keyof Module>]?: Connection<Child[Key]>;
-};
 
 /** An input is driven by what it is given. An output drives the signal that it is given. */
 export function connect(port: unknown, other: unknown, name: string): void {
@@ -23,7 +9,7 @@ export function connect(port: unknown, other: unknown, name: string): void {
     // An input of no bits stands for one that these parameters leave out.
     if (port.width === 0 && port.direction === "input") return;
     if (port.direction !== "output") port.set(other as Operand);
-    else if (other instanceof Signal) other.set(port);
+    else if (other instanceof Signal || other instanceof Part) other.set(port);
     else
       throw new HdlError(`two drivers: "${name}" is an output, and can only be connected to a signal that it drives`);
   } else if (typeof port === "object" && port !== null && typeof other === "object" && other !== null) {

@@ -2,12 +2,11 @@
 import type { Body } from "./body.js";
 import { checkIdentifier, snakeCase } from "./identifiers.js";
 import { HdlError } from "./location.js";
-import type { Node } from "./node.js";
+import type { Arm, Branch, Node } from "./netlist.js";
 import { binary, invert, literal } from "./operations.js";
 import { bitsFor } from "./shape.js";
-import { fitTo, type Signal } from "./signal.js";
-import type { Arm, Branch } from "./statement.js";
-import { constant, type Operand, toCondition, Value } from "./value.js";
+import { declareRegister, type Signal } from "./signal.js";
+import { constant, fitTo, type Operand, toCondition, Value } from "./value.js";
 
 abstract class BranchBuilder {
   protected readonly branch: Branch;
@@ -17,7 +16,8 @@ abstract class BranchBuilder {
 
   /** @internal */
   constructor(
-    private readonly body: Body,
+    /** @internal */
+    protected readonly body: Body,
     subject?: Node,
   ) {
     this.branch = { kind: "branch", subject, arms: [], otherwise: [] };
@@ -30,14 +30,14 @@ abstract class BranchBuilder {
     this.body.checkVisible([condition]);
     const arm: Arm = { condition, matches, body: [] };
     this.branch.arms.push(arm);
-    this.body.inScope(arm.body, binary("&", this.remaining, condition), build);
+    this.body.conditionally(arm.body, binary("&", this.remaining, condition), build);
     this.remaining = binary("&", this.remaining, invert(condition));
   }
 
   otherwise(build: () => void): void {
     this.checkOpen();
     this.closed = true;
-    this.body.inScope(this.branch.otherwise, this.remaining, build);
+    this.body.conditionally(this.branch.otherwise, this.remaining, build);
   }
 
   private checkOpen(): void {
@@ -47,6 +47,7 @@ abstract class BranchBuilder {
 
 export class When extends BranchBuilder {
   elseWhen(condition: Operand, build: () => void): this {
+    this.body.uses.add(this.body.here());
     this.addArm(toCondition(condition), build);
     return this;
   }
@@ -95,8 +96,8 @@ export class StateMachine<State extends string> {
     if (states.length === 0 || new Set(states).size < states.length) {
       throw new HdlError(`state machine "${name}" needs one or more states, each with its own name`);
     }
-    this.state = body.register(name, bitsFor(states.length - 1), { reset: 0 });
-    if (this.state.register) this.state.register = { ...this.state.register, reset: this.code(states[0]).node };
+    this.state = declareRegister(body, name, bitsFor(states.length - 1), {});
+    this.state.net.register = { clocking: body.clocking, reset: this.code(states[0]).node, crossing: false };
   }
 
   is(...states: State[]): Value {

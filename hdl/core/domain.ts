@@ -1,33 +1,32 @@
+import type { Clocking } from "./netlist.js";
 import type { Signal } from "./signal.js";
 
 export interface DomainOptions {
   readonly clock: Signal;
-  /** Active high. Without one, registers take their reset value at power-up only. */
+  /** Without one, registers take their reset value at power-up only. */
   readonly reset?: Signal;
+  /** The reset acts while it is low. Otherwise it is active high. */
+  readonly resetActiveLow?: boolean;
+  /** The reset acts at once, with no clock. */
   readonly asyncReset?: boolean;
   readonly edge?: "rising" | "falling";
 }
 
-/** A clock and its reset. A module's own domain takes its style from the domain in which the module is placed. */
+/** A clock and its reset. */
 export class Domain {
+  readonly clock: Signal;
+  readonly reset: Signal | undefined;
+  readonly asyncReset: boolean;
+  readonly edge: "rising" | "falling";
   /** @internal */
-  outer?: Domain;
+  readonly clocking: Clocking;
 
-  constructor(private readonly options: DomainOptions) {}
-
-  get clock(): Signal {
-    return this.options.clock;
-  }
-
-  get reset(): Signal | undefined {
-    return this.outer && !this.outer.reset ? undefined : this.options.reset;
-  }
-
-  get asyncReset(): boolean {
-    return this.outer?.asyncReset ?? this.options.asyncReset ?? false;
-  }
-
-  get edge(): "rising" | "falling" {
-    return this.outer?.edge ?? this.options.edge ?? "rising";
+  /** @internal */
+  constructor({ clock, reset, resetActiveLow = false, asyncReset = false, edge = "rising" }: DomainOptions) {
+    this.clock = clock;
+    this.reset = reset;
+    this.asyncReset = asyncReset;
+    this.edge = edge;
+    this.clocking = { clock: clock.net, reset: reset?.net, resetActiveLow, asyncReset, edge };
   }
 }

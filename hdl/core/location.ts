@@ -13,6 +13,18 @@ const STACK_DEPTH = 16;
 /** A design's thousands of signals share a few hundred frames. */
 const parsedFrames = new Map<string, SourceLine[]>();
 
+const locations = new Map<string, Location>();
+const fileNumbers = new Map<string | null, number>();
+
+function keyOfStack(_: Error, frames: NodeJS.CallSite[]): string {
+  const keys = frames.map((frame) => {
+    const file = frame.getFileName();
+    if (!fileNumbers.has(file)) fileNumbers.set(file, fileNumbers.size);
+    return `${fileNumbers.get(file)}:${frame.getPosition()}`;
+  });
+  return keys.join();
+}
+
 function parseFrame(frame: string): SourceLine[] {
   const match = /^\s*at (?:[^(]*? \((.+):(\d+):\d+\)|(?:async )?(.+):(\d+):\d+)$/.exec(frame);
   if (!match) return [];
@@ -26,11 +38,23 @@ export class Location {
   private readonly trace: { stack?: string } = {};
   private parsed?: SourceLine[];
 
-  constructor() {
-    const limit = Error.stackTraceLimit;
+  /** Calls from one place, as in a loop, share a location: formatting a stack costs many times more than taking it. */
+  static here(): Location {
+    const { stackTraceLimit, prepareStackTrace } = Error;
+    const probe: { stack?: string } = {};
     Error.stackTraceLimit = STACK_DEPTH;
-    Error.captureStackTrace(this.trace);
-    Error.stackTraceLimit = limit;
+    Error.prepareStackTrace = keyOfStack;
+    Error.captureStackTrace(probe, Location.here);
+    const key = probe.stack as string;
+    Error.prepareStackTrace = prepareStackTrace;
+    let location = locations.get(key);
+    if (!location) {
+      location = new Location();
+      Error.captureStackTrace(location.trace, Location.here);
+      locations.set(key, location);
+    }
+    Error.stackTraceLimit = stackTraceLimit;
+    return location;
   }
 
   /** The calls that led here, innermost first, without the language's own. */
@@ -56,7 +80,7 @@ export class Location {
 export class HdlError extends Error {
   override readonly name: string = "HdlError";
 
-  constructor(message: string, location: Location = new Location()) {
+  constructor(message: string, location: Location = Location.here()) {
     super(`${location}: ${message}`);
   }
 }

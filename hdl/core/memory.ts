@@ -1,11 +1,10 @@
 import { type Attributes, mergeAttributes } from "./attributes.js";
 import type { Body } from "./body.js";
-import type { Domain } from "./domain.js";
-import { HdlError, Location } from "./location.js";
-import type { Node } from "./node.js";
+import { HdlError } from "./location.js";
+import type { Node, WordArray } from "./netlist.js";
 import { bitsFor, toShape } from "./shape.js";
-import { fitTo, type Signal } from "./signal.js";
-import { constant, type Operand, toValue, Value } from "./value.js";
+import { declareRegister, type Signal } from "./signal.js";
+import { constant, fitTo, type Operand, toValue, Value } from "./value.js";
 
 export interface MemoryOptions {
   readonly width: number;
@@ -26,67 +25,66 @@ export interface MemoryOptions {
 /** An array of words. One write port and registered reads make a block RAM; no write port makes a ROM. */
 export class Memory {
   readonly addressWidth: number;
-  /** @internal */
-  readonly location: Location = new Location();
-  /** @internal */
-  readonly contents?: readonly Node[];
-  /** @internal */
-  writeDomain?: Domain;
-  /** @internal */
-  attributes: Attributes;
-  /** @internal */
-  doc?: string;
+  private readonly words: WordArray;
 
   /** @internal */
   constructor(
-    /** @internal */
-    readonly body: Body,
+    private readonly body: Body,
     readonly name: string,
     readonly options: MemoryOptions,
   ) {
-    const { width, depth, init, style } = options;
+    const { width, depth, init, style, dualClock = false, readDuringWrite } = options;
     if (!Number.isInteger(depth) || depth < 1 || toShape(width).width < 1) {
       throw new HdlError(`memory "${name}" needs a width and a depth of 1 or more`);
     }
     if (init && init.length > depth) throw new HdlError(`memory "${name}" has ${depth} words, not ${init.length}`);
     if (style !== undefined && !/^\w+$/.test(style))
       throw new HdlError(`the style of memory "${name}" must be one word`);
-    this.attributes = { ram_style: style, no_rw_check: options.readDuringWrite === "undefined" };
     this.addressWidth = bitsFor(depth - 1);
-    this.contents = init?.map((word) => constant(word, width).node);
+    this.words = {
+      kind: "memory",
+      owner: body,
+      name,
+      width,
+      depth,
+      dualClock,
+      location: body.here(),
+      attributes: { ram_style: style, no_rw_check: readDuringWrite === "undefined" },
+      contents: init?.map((word) => constant(word, width).node),
+    };
+    body.memories.push(this.words);
   }
 
   /** Gives it a comment in the Verilog, in place of the doc comment in the source. */
   describe(doc: string): this {
-    this.doc = doc;
+    this.words.doc = doc;
     return this;
   }
 
   /** Puts attributes on its declaration. */
   withAttributes(attributes: Attributes): this {
-    this.attributes = mergeAttributes(this.attributes, attributes);
+    this.words.attributes = mergeAttributes(this.words.attributes, attributes);
     return this;
   }
 
   /** Writes at the next clock edge, if the enclosing conditions hold. */
   write(address: Operand, data: Operand): void {
-    const { domain } = this.body;
-    if (this.writeDomain && this.writeDomain !== domain) {
+    const { clocking } = this.body;
+    if ((this.words.writeClocking ?? clocking) !== clocking) {
       throw new HdlError(`two drivers: memory "${this.name}" is written in two clock domains; write it in one`);
     }
-    this.writeDomain = domain;
+    this.words.writeClocking = clocking;
     this.body.add({
       kind: "assign",
-      target: this,
+      target: this.words,
       address: this.index(address, "write"),
       value: fitTo(toShape(this.options.width), this.name, data),
-      location: new Location(),
     });
   }
 
   /** A register that takes the word at `address`, if the enclosing conditions hold. */
   read(name: string, address: Operand): Signal {
-    const data = this.body.register(name, this.options.width, {});
+    const data = declareRegister(this.body, name, this.options.width, {});
     data.set(this.at(address));
     return data;
   }
@@ -96,7 +94,7 @@ export class Memory {
     return new Value({
       kind: "word",
       width: this.options.width,
-      memory: this,
+      memory: this.words,
       operands: [this.index(address, "read")],
     });
   }
@@ -108,15 +106,10 @@ export class Memory {
       this.body.property(
         "assert",
         `${this.name}_${access}_in_range`,
-        inRange,
+        inRange.node,
         `No ${access} address leaves the memory`,
       );
     } else if (!inRange.node.bits) throw new HdlError(`the address is past the end of memory "${this.name}"`);
     return new Value(node).extend(Math.max(1, node.width)).node;
-  }
-
-  /** @internal */
-  get path(): string {
-    return `${this.body.path}.${this.name}`;
   }
 }

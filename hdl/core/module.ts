@@ -1,15 +1,33 @@
 import { type Attributes, mergeAttributes } from "./attributes.js";
-import { Body, type Parameters } from "./body.js";
-import { type Connections, connect } from "./connect.js";
+import { Body } from "./body.js";
+import { connect } from "./connect.js";
 import { StateMachine, Switch, When } from "./control.js";
 import { Domain, type DomainOptions } from "./domain.js";
 import { checkIdentifier, snakeCase } from "./identifiers.js";
 import { HdlError } from "./location.js";
 import { Memory, type MemoryOptions } from "./memory.js";
-import { literal } from "./operations.js";
+import { type Direction, pathOf } from "./netlist.js";
+import { inReset, invert, literal } from "./operations.js";
+import type { Connection, Inout, Input, Output, PortsFromOutside, StrictPorts } from "./port-types.js";
 import { type ShapeLike, toShape } from "./shape.js";
-import type { Direction, RegisterOptions, Signal } from "./signal.js";
-import { type ConstantOptions, constant, type Operand, toValue, Value } from "./value.js";
+import { declareRegister, declareSignal, type RegisterOptions, Signal } from "./signal.js";
+import { type ConstantOptions, constant, type Operand, toCondition, toValue, Value } from "./value.js";
+
+export interface ModuleOptions {
+  /** The Verilog name. It is the class's, in snake case, unless one is given. */
+  readonly name?: string;
+  /** The reset port is `rst_n`, and acts while it is low. */
+  readonly resetActiveLow?: boolean;
+  /** The reset acts at once, with no clock, here and in the modules below. */
+  readonly asyncReset?: boolean;
+}
+
+/** What to connect to a module's ports, by the names of its fields. A record of ports connects member by member. */
+export type Connections<Child extends Module> = {
+  readonly [Key in Exclude<keyof Child, keyof Module>]?: Connection<Child[Key]>;
+};
+
+type OwnFields<Child> = Omit<Child, keyof Module>;
 
 export interface DelayOptions extends RegisterOptions {
   /** 1 unless given. With 0 the value itself comes back. */
@@ -26,54 +44,61 @@ export interface InstanceOptions {
   readonly attributes?: Attributes;
 }
 
-const bodies = new WeakMap<Module, Body>();
+const insides = new WeakMap<Module, { body: Body; clk: Signal; rst: Signal }>();
+
+function insideOf(module: Module): { body: Body; clk: Signal; rst: Signal } {
+  const inside = insides.get(module);
+  if (!inside) throw new HdlError("expected an instance of a class that extends Module");
+  return inside;
+}
 
 export function bodyOf(module: Module): Body {
-  const body = bodies.get(module);
-  if (!body) throw new HdlError("expected an instance of a class that extends Module");
-  return body;
+  return insideOf(module).body;
 }
 
 /** A block of hardware. Extend it, and build the block in the constructor. Doc comments carry over into the Verilog. */
 export class Module {
-  /** The Verilog name is the class's, in snake case, unless one is given. */
-  constructor(name?: string) {
-    bodies.set(this, new Body(name ?? (snakeCase(new.target.name) || "anonymous"), new.target.name));
+  /** Text alone is the `name`. */
+  constructor(options?: string | ModuleOptions) {
+    const { name, ...resetStyle }: ModuleOptions = typeof options === "string" ? { name: options } : (options ?? {});
+    const body = new Body(name ?? (snakeCase(new.target.name) || "anonymous"), new.target.name, resetStyle);
+    const [clk, resetPort] = [new Signal(body, body.clockPort), new Signal(body, body.resetPort)];
+    const rst = resetStyle.resetActiveLow ? declareWire(body, "rst", resetPort.not()) : resetPort;
+    insides.set(this, { body, clk, rst });
   }
 
   /** The module's own clock, which is that of the domain it is placed in. */
   get clk(): Signal {
-    return bodyOf(this).implicitPorts[0];
+    return insideOf(this).clk;
   }
 
+  /** High while the module is in reset, whichever way its port is active. */
   get rst(): Signal {
-    return bodyOf(this).implicitPorts[1];
+    return insideOf(this).rst;
   }
 
-  input(name: string, shape: ShapeLike = 1): Signal {
-    return bodyOf(this).declare(name, shape, "input");
+  input(name: string, shape: ShapeLike = 1): Input {
+    return declareSignal(bodyOf(this), name, shape, "input");
   }
 
-  /** Given a value, the port carries it. Given a shape, drive it with `set`. */
-  output(name: string, source: ShapeLike | Value = 1): Signal {
+  /** Given a value, the port carries it. Given a shape, drive it with `set`, or with `drive` to let it float. */
+  output(name: string, source: ShapeLike | Value = 1): Output {
     return declareWire(bodyOf(this), name, source, "output");
   }
 
-  /** A pad that passes through to an `Extern`. */
-  inout(name: string, shape: ShapeLike = 1): Signal {
-    return bodyOf(this).declare(name, shape, "inout");
+  /** A port that both sides may drive. Read it like an input, and `drive` it or connect it to a child's inout. */
+  inout(name: string, shape: ShapeLike = 1): Inout {
+    return declareSignal(bodyOf(this), name, shape, "inout");
   }
 
   /** Makes a placed module's port a port of this one too, with the same name and doc comment. */
   expose(port: Signal): Signal {
     const body = bodyOf(this);
     if (port.body.parent !== body || !port.direction) {
-      throw new HdlError(`"${port.path}" is not a port of a module that is placed in "${body.name}"`);
+      throw new HdlError(`"${pathOf(port.net)}" is not a port of a module that is placed in "${body.name}"`);
     }
-    const own = Object.assign(body.declare(port.name, port, port.direction), {
-      location: port.location,
-      doc: port.doc,
-    });
+    const own = new Signal(body, body.declare(port.name, port, port.direction, port.net.location));
+    own.doc = port.doc;
     body.unconditionally(() => connect(port, own, port.name));
     return own;
   }
@@ -97,11 +122,11 @@ export class Module {
 
   /** A register keeps its value until a `set` whose conditions hold. */
   reg(name: string, shape: ShapeLike = 1, options: RegisterOptions = {}): Signal {
-    return bodyOf(this).register(name, shape, options);
+    return declareRegister(bodyOf(this), name, shape, options);
   }
 
-  outputReg(name: string, shape: ShapeLike = 1, options: RegisterOptions = {}): Signal {
-    return bodyOf(this).register(name, shape, options, "output");
+  outputReg(name: string, shape: ShapeLike = 1, options: RegisterOptions = {}): Output {
+    return declareRegister(bodyOf(this), name, shape, options, "output");
   }
 
   /** `value`, some clocks later. Enclosing conditions do not hold it up; `enable` does. */
@@ -122,9 +147,7 @@ export class Module {
 
   memory(name: string, options: MemoryOptions): Memory {
     checkIdentifier(name);
-    const memory = new Memory(bodyOf(this), name, options);
-    bodyOf(this).memories.push(memory);
-    return memory;
+    return new Memory(bodyOf(this), name, options);
   }
 
   when(condition: Operand, build: () => void): When {
@@ -150,14 +173,7 @@ export class Module {
 
   /** The registers, memory ports and instances made in `build` run on `domain`. */
   within<Result>(domain: Domain, build: () => Result): Result {
-    const body = bodyOf(this);
-    const outer = body.domain;
-    body.domain = domain;
-    try {
-      return build();
-    } finally {
-      body.domain = outer;
-    }
+    return bodyOf(this).within(domain.clocking, build);
   }
 
   /** Places `child` here, on the current clock domain. Inputs left out of `connections` are driven later with `set`. */
@@ -169,68 +185,61 @@ export class Module {
   ): Child {
     checkIdentifier(name);
     const [body, inner] = [bodyOf(this), bodyOf(child)];
-    if (inner.parent || inner === body) throw new HdlError(`"${inner.path}" is already placed: construct another one`);
+    if (inner.parent || inner === body)
+      throw new HdlError(`"${pathOf(inner)}" is already placed: construct another one`);
     inner.instanceAttributes = mergeAttributes({}, attributes);
     inner.parent = body;
     inner.instanceName = name;
-    inner.ownDomain.outer = body.domain;
+    inner.outerClocking = body.clocking;
     body.children.push(inner);
     body.unconditionally(() => {
-      child.clk.set(body.domain.clock);
-      child.rst.set(body.domain.reset ?? false);
+      const resetting = inReset(body.clocking);
+      body.assign(inner.clockPort, body.clocking.clock.node);
+      body.assign(inner.resetPort, inner.ownClocking.resetActiveLow ? invert(resetting) : resetting);
       for (const [key, other] of Object.entries(connections)) connect(Reflect.get(child, key), other, `${name}.${key}`);
     });
     return child;
   }
 
+  /**
+   * As `instance`, with the ports checked by their types: every `Input` and `Inout` must be connected here, and an
+   * `Output` only to what it can drive. It gives the child's ports as they look from outside.
+   */
+  strictInstance<Child extends Module>(
+    name: string,
+    child: Child,
+    connections: StrictPorts<OwnFields<Child>>,
+    options?: InstanceOptions,
+  ): PortsFromOutside<OwnFields<Child>> {
+    const placed: unknown = this.instance(name, child, connections as Connections<Child>, options);
+    return placed as PortsFromOutside<OwnFields<Child>>;
+  }
+
   /** A claim for formal proof: out of reset, `condition` holds whenever the enclosing conditions do. Never synthesized. */
   assert(name: string, condition: Operand, description: string = name): void {
-    bodyOf(this).property("assert", name, condition, description);
+    bodyOf(this).property("assert", name, toCondition(condition), description);
   }
 
   /** A claim that is only there to make others provable by induction. It is proved like them, and reported briefly. */
   invariant(name: string, condition: Operand): void {
-    bodyOf(this).property("assert", name, condition, "");
+    bodyOf(this).property("assert", name, toCondition(condition), "");
   }
 
   /** Runs `build` only for a formal elaboration, after the children's. It may add registers, and ports, for proofs. */
   formal(build: () => void): void {
-    const { domain, formalBuilders } = bodyOf(this);
-    formalBuilders.push(() => this.within(domain, build));
+    const body = bodyOf(this);
+    const { clocking } = body;
+    body.formalBuilders.push(() => body.within(clocking, build));
   }
 
   /** What a proof may take for granted about the inputs. */
   assume(name: string, condition: Operand, description: string = name): void {
-    bodyOf(this).property("assume", name, condition, description);
+    bodyOf(this).property("assume", name, toCondition(condition), description);
   }
 }
 
 function declareWire(body: Body, name: string, source: ShapeLike | Value, direction?: Direction): Signal {
-  const signal = body.declare(name, source, direction);
-  if (source instanceof Value) body.unconditionally(() => signal.set(source), signal.location);
+  const signal = declareSignal(body, name, source, direction);
+  if (source instanceof Value) body.unconditionally(() => signal.set(source), signal.net.location);
   return signal;
-}
-
-export interface ExternOptions<Port extends string> {
-  readonly inputs?: Readonly<Partial<Record<Port, ShapeLike>>>;
-  readonly outputs?: Readonly<Partial<Record<Port, ShapeLike>>>;
-  readonly inouts?: Readonly<Partial<Record<Port, ShapeLike>>>;
-  /** A bigint is emitted as a sized vector, a number as an integer. */
-  readonly parameters?: Parameters;
-}
-
-/** A module whose Verilog comes from elsewhere, such as a vendor primitive. Its clock is a port like any other. */
-export class Extern<Port extends string = string> extends Module {
-  readonly ports: Readonly<Record<Port, Signal>>;
-
-  constructor(name: string, { inputs, outputs, inouts, parameters = {} }: ExternOptions<Port>) {
-    super(name);
-    const body = bodyOf(this);
-    Object.keys(parameters).forEach(checkIdentifier);
-    body.external = { parameters };
-    const declare = (direction: Direction, shapes: object = {}): [string, Signal][] =>
-      Object.entries(shapes).map(([port, shape]) => [port, body.declare(port, shape, direction)]);
-    const ports = [...declare("input", inputs), ...declare("output", outputs), ...declare("inout", inouts)];
-    this.ports = Object.fromEntries(ports) as Record<Port, Signal>;
-  }
 }

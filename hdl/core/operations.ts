@@ -1,5 +1,6 @@
 /** Node constructors. They fold constants and push slices inwards, so that the Verilog has no bits that nobody reads. */
-import type { BinaryOperator, Node, Spelling } from "./node.js";
+import { bottomUp } from "./graph.js";
+import type { BinaryOperator, Clocking, Node, Spelling } from "./netlist.js";
 
 export const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
   "+": (a, b) => a + b,
@@ -94,32 +95,37 @@ export function slice(node: Node, low: number, width: number): Node {
   }
   if (node.kind === "slice") return slice(node.operands[0], node.low + low, width);
   if (node.kind === "repeat" && node.operands[0].width === 1) return repeat(node.operands[0], width);
-  if (node.kind === "concat") {
-    let partLow = node.width;
-    return concat(
-      node.operands.map((part) => {
-        partLow -= part.width;
-        const from = Math.max(low, partLow);
-        return slice(part, from - partLow, Math.max(0, Math.min(low + width, partLow + part.width) - from));
-      }),
-    );
-  }
+  if (node.kind === "concat") return sliceOfParts(node.operands, node.width, low, width);
   return { kind: "slice", width, low, operands: [node] };
 }
 
+function sliceOfParts(parts: readonly Node[], wholeWidth: number, low: number, width: number): Node {
+  const pieces: Node[] = [];
+  for (let index = 0, partLow = wholeWidth; partLow > low; index++) {
+    const part = parts[index];
+    partLow -= part.width;
+    const from = Math.max(low, partLow);
+    const to = Math.min(low + width, partLow + part.width);
+    if (to > from) pieces.push(slice(part, from - partLow, to - from));
+  }
+  return concat(pieces);
+}
+
 /** The low bits of a sum, a product or a choice need only the low bits of its operands. */
-export function lowBits(node: Node, width: number, done: Map<Node, Node> = new Map()): Node {
-  if (width === node.width || width === 0) return slice(node, 0, width);
-  const narrow = (operand: Node): Node => done.get(operand) ?? lowBits(operand, width, done);
-  let result: Node;
-  if (node.kind === "binary") result = binary(node.operator, narrow(node.operands[0]), narrow(node.operands[1]));
-  else if (node.kind === "not") result = invert(narrow(node.operands[0]));
-  else if (node.kind === "mux") result = choose(node.operands[0], narrow(node.operands[1]), narrow(node.operands[2]));
-  else if (node.kind === "concat" && node.operands[node.operands.length - 1].width >= width) {
-    result = narrow(node.operands[node.operands.length - 1]);
-  } else result = slice(node, 0, width);
-  done.set(node, result);
-  return result;
+export function lowBits(root: Node, width: number): Node {
+  if (width === root.width || width === 0) return slice(root, 0, width);
+  const toNarrow = (node: Node): readonly Node[] => {
+    if (node.width === width) return [];
+    if (node.kind === "binary" || node.kind === "not") return node.operands;
+    if (node.kind === "mux") return node.operands.slice(1);
+    return node.kind === "concat" ? node.operands.slice(-1).filter((lowest) => lowest.width >= width) : [];
+  };
+  return bottomUp<Node>(toNarrow, (node, [a, b]) => {
+    if (!a) return slice(node, 0, width);
+    if (node.kind === "binary") return binary(node.operator, a, b);
+    if (node.kind === "mux") return choose(node.operands[0], a, b);
+    return node.kind === "not" ? invert(a) : a;
+  })(root);
 }
 
 export function extend(node: Node, width: number, signed: boolean): Node {
@@ -127,4 +133,10 @@ export function extend(node: Node, width: number, signed: boolean): Node {
   const fill = signed ? slice(node, node.width - 1, 1) : literal(0n, 1);
   if (node.kind === "constant" && holds(fill, 0n)) return literal(node.bits, width, node);
   return concat([repeat(fill, width - node.width), node]);
+}
+
+/** High while `clocking` is in reset. */
+export function inReset({ reset, resetActiveLow }: Clocking): Node {
+  if (!reset) return literal(0n, 1);
+  return resetActiveLow ? invert(reset.node) : reset.node;
 }

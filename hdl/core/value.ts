@@ -1,5 +1,5 @@
 import { HdlError } from "./location.js";
-import type { Base, BinaryOperator, Comparison, Node } from "./node.js";
+import type { Base, BinaryOperator, Comparison, Node } from "./netlist.js";
 import { binary, choose, concat, extend, invert, literal, lowBits, reduce, repeat, slice } from "./operations.js";
 import {
   bitsFor,
@@ -199,6 +199,14 @@ export class Value implements Shape {
   asUnsigned(): Value {
     return new Value(this.node);
   }
+
+  /** @internal JavaScript calls this for `a < b` or `a - b`, which would otherwise give false or NaN in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== "number") return this.toString();
+    throw new HdlError(
+      "JavaScript's operators do not work on hardware values: use lt(), gt(), sub(), and() and the like",
+    );
+  }
 }
 
 export interface ConstantOptions {
@@ -225,10 +233,22 @@ export function toValue(operand: Operand): Value {
 }
 
 /** The least and greatest numbers that `value` can be. */
-export function rangeOf(value: Value): [bigint, bigint] {
+function rangeOf(value: Value): [bigint, bigint] {
   if (value.node.kind !== "constant") return rangeOfShape(value);
   const number = value.signed ? BigInt.asIntN(value.width, value.node.bits) : value.node.bits;
   return [number, number];
+}
+
+/** `operand` at the width of `shape`, if no value is lost on the way. */
+export function fitTo(shape: Shape, name: string, operand: Operand): Node {
+  const value = toValue(operand);
+  const [[least, most], [lowest, highest]] = [rangeOf(value), rangeOfShape(shape)];
+  if (least >= lowest && most <= highest) return value.resize(shape.width).node;
+  const what = least === most ? `the constant ${least}` : `a value of ${describeShape(value)}`;
+  const cure = value.width > shape.width ? `truncate(${shape.width})` : shape.signed ? "asSigned()" : "asUnsigned()";
+  throw new HdlError(
+    `silent truncation: "${name}" has ${describeShape(shape)} and cannot hold ${what}; widen it, or say ${cure}`,
+  );
 }
 
 export function toCondition(operand: Operand): Node {
@@ -239,6 +259,11 @@ export function toCondition(operand: Operand): Node {
 
 /** Joins values, most significant first, as in Verilog. */
 export function cat(...parts: Value[]): Value {
+  return catAll(parts);
+}
+
+/** As `cat`, for a list that may be too long to spread into arguments. */
+export function catAll(parts: readonly Value[]): Value {
   if (!parts.every((part) => part instanceof Value)) {
     throw new HdlError("cat() needs the width of each part: write constant(value, width)");
   }

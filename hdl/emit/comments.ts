@@ -1,21 +1,7 @@
 /** Carries doc comments from the TypeScript source into the Verilog. A source that cannot be read has none. */
-import { readFileSync } from "node:fs";
 import type { Location } from "../core/location.js";
-
-const sources = new Map<string, string[]>();
-
-function linesOf(file: string): string[] {
-  let lines = sources.get(file);
-  if (!lines) {
-    try {
-      lines = readFileSync(file, "utf8").split(/\r?\n/);
-    } catch {
-      lines = [];
-    }
-    sources.set(file, lines);
-  }
-  return lines;
-}
+import type { Netlist, Source } from "../core/netlist.js";
+import { linesOf } from "../core/source-text.js";
 
 function docAbove(lines: readonly string[], index: number): string[] {
   if (!/^\s*(\/\*\*.*|\*.*|)\*\/\s*$/.test(lines[index - 1] ?? "")) return [];
@@ -27,7 +13,21 @@ function docAbove(lines: readonly string[], index: number): string[] {
   return text.join("\n").trim().split("\n");
 }
 
-export function classDoc(className: string, location: Location): string[] {
+/** Searching a file is slow, and the same line may make thousands of signals or modules. */
+const found = new Map<Location, Map<string, string[]>>();
+
+function remember(location: Location, key: string, find: () => string[]): string[] {
+  const docs = found.get(location) ?? new Map<string, string[]>();
+  const doc = docs.get(key) ?? find();
+  found.set(location, docs.set(key, doc));
+  return doc;
+}
+
+export function classDoc({ className, location }: Netlist): string[] {
+  return remember(location, `class ${className}`, () => findClassDoc(className, location));
+}
+
+function findClassDoc(className: string, location: Location): string[] {
   const declares = (line: string): boolean =>
     /\bclass\s+([\w$]+)/.exec(line)?.[1] === className && !/^\s*(\*|\/)/.test(line);
   for (const { file } of location.callers()) {
@@ -38,13 +38,17 @@ export function classDoc(className: string, location: Location): string[] {
 }
 
 /** The comment above the line that names the signal, or else above the field that the line assigns it to. */
-export function signalDoc({ name, location, doc }: { name: string; location: Location; doc?: string }): string[] {
+export function signalDoc({ name, location, doc }: Source): string[] {
   if (doc !== undefined) return [doc];
   const [caller] = location.callers();
   if (!caller) return [];
   const lines = linesOf(caller.file);
   const index = caller.line - 1;
   if (!`${lines[index]}${lines[index]?.endsWith("(") ? lines[index + 1] : ""}`.includes(`"${name}"`)) return [];
+  return remember(location, "signal", () => findSignalDoc(lines, index));
+}
+
+function findSignalDoc(lines: readonly string[], index: number): string[] {
   const own = docAbove(lines, index);
   const field = /^\s*this\.(\w+) = /.exec(lines[index])?.[1];
   if (own.length > 0 || !field) return own;

@@ -1,6 +1,5 @@
-import type { Memory } from "../core/memory.js";
-import { type Base, type Label, type Node, operandsOf } from "../core/node.js";
-import type { Signal } from "../core/signal.js";
+import { bottomUp, operandsOf } from "../core/graph.js";
+import type { Base, Label, Node, Source } from "../core/netlist.js";
 import { sizedLiteral } from "./literals.js";
 import type { NameTable } from "./names.js";
 import type { Probe } from "./probe.js";
@@ -13,14 +12,16 @@ export interface Temporary {
 
 const LOGICAL: Readonly<Record<string, string>> = { "&": "&&", "|": "||" };
 const LONGEST_REPEATED = 40;
+/** A deeper expression is cut into wires, which spares the stack here and in the tools that read it. */
+const DEEPEST = 100;
 
 export function range(width: number): string {
   return width > 1 ? `[${width - 1}:0]` : "";
 }
 
 /**
- * Writes one module's expressions. Every net is declared unsigned and every operand has its operation's width, so a
- * text means the same in any context. What Verilog cannot say in place gets a wire.
+ * Writes one module's expressions. Every operand has its operation's width, and a sign is stated wherever it
+ * matters, so a text means the same in any context. What Verilog cannot say in place gets a wire.
  */
 export class ExpressionWriter {
   readonly temporaries: Temporary[] = [];
@@ -28,23 +29,36 @@ export class ExpressionWriter {
   private readonly uses = new Map<Node, number>();
   private readonly hoisted = new Map<Node, string>();
   private readonly bitsRead = new Map<string, bigint>();
+  /** Nodes that need a wire for their depth and have none yet, the innermost first. */
+  private readonly tooDeep: Node[] = [];
+  private readonly measureDepth = bottomUp<number>(operandsOf, (node, depths) => {
+    const depth = depths.reduce((deepest, below) => Math.max(deepest, below + 1), 0);
+    if (depth >= DEEPEST) this.tooDeep.push(node);
+    return depth % DEEPEST;
+  });
+
+  /** Whether Verilog might take an expression as signed, because it is made of nets that are declared so. */
+  private readonly mayBeSigned = bottomUp<boolean>(
+    (node) => (["not", "binary", "shift", "mux"].includes(node.kind) ? operandsOf(node) : []),
+    (node, operands) => (node.kind === "net" ? node.net.signed : operands.includes(true)),
+  );
 
   constructor(
     roots: readonly Node[],
     private readonly names: NameTable,
-    private readonly nameOf: (source: Signal | Memory) => string,
+    private readonly nameOf: (source: Source) => string,
     private readonly probe: Probe,
   ) {
-    const count = (node: Node): void => {
-      this.uses.set(node, (this.uses.get(node) ?? 0) + 1);
-      if (this.uses.get(node) === 1) operandsOf(node).forEach(count);
-    };
+    const count = (node: Node): unknown => this.uses.set(node, (this.uses.get(node) ?? 0) + 1);
     roots.forEach(count);
+    for (const node of this.uses.keys()) operandsOf(node).forEach(count);
   }
 
   /** `hint` names any wires that the expression needs. */
   write(node: Node, hint: string): string {
-    if (node.kind === "signal") return this.read(this.nameOf(node.signal), node.width);
+    if (node.kind === "net") return this.read(this.nameOf(node.net), node.width);
+    this.measureDepth(node);
+    for (const deep of this.tooDeep.splice(0)) this.net(deep, hint);
     if (!this.hoisted.has(node)) {
       const text = this.inline(node, hint);
       const repeated = (this.uses.get(node) ?? 0) > 1 && text.length > LONGEST_REPEATED;
@@ -81,7 +95,7 @@ export class ExpressionWriter {
     return loose && !this.hoisted.has(node) ? `(${text})` : text;
   }
 
-  private inline(node: Exclude<Node, { kind: "signal" }>, hint: string): string {
+  private inline(node: Exclude<Node, { kind: "net" }>, hint: string): string {
     const [plain, operand] = [(of: Node): string => this.write(of, hint), (of: Node): string => this.operand(of, hint)];
     switch (node.kind) {
       case "constant": {
@@ -118,8 +132,9 @@ export class ExpressionWriter {
         if (node.operator === "==" || node.operator === "!=") return between(operand);
         if (node.signed) return between((of) => `$signed(${plain(of)})`);
         // Verilator warns of an unsigned comparison that it finds constant, and not of the same one made signed.
-        const stuck = node.operands.some((of) => this.probe.seemsStuck(of));
-        return between(stuck ? (of) => `$signed({1'b0, ${plain(of)}})` : operand);
+        if (node.operands.some((of) => this.probe.seemsStuck(of)))
+          return between((of) => `$signed({1'b0, ${plain(of)}})`);
+        return between((of) => (this.mayBeSigned(of) ? `$unsigned(${plain(of)})` : operand(of)));
       }
       case "mux": {
         const [condition, high, low] = node.operands;
@@ -130,13 +145,14 @@ export class ExpressionWriter {
 
   /** Tools differ on whether arithmetic in an index wraps, so it is done in a wire. */
   index(address: Node, hint: string): string {
-    const simple = ["signal", "constant", "slice", "concat"].includes(address.kind);
+    if (address.kind === "net" && address.net.signed) return `$unsigned(${this.write(address, hint)})`;
+    const simple = ["net", "constant", "slice", "concat"].includes(address.kind);
     return simple ? this.write(address, hint) : this.read(this.net(address, hint), address.width);
   }
 
   /** The name of a net that carries `node`. */
   private net(node: Node, hint: string): string {
-    if (node.kind === "signal") return this.nameOf(node.signal);
+    if (node.kind === "net") return this.nameOf(node.net);
     return this.hoisted.get(node) ?? this.hoist(node, this.inline(node, hint), hint);
   }
 
@@ -148,7 +164,7 @@ export class ExpressionWriter {
   }
 }
 
-function select(name: string, netWidth: number, low: number, width: number): string {
+export function select(name: string, netWidth: number, low: number, width: number): string {
   if (width === netWidth) return name;
   return width === 1 ? `${name}[${low}]` : `${name}[${low + width - 1}:${low}]`;
 }

@@ -1,23 +1,27 @@
-import type { Drivers } from "../checks/drivers.js";
-import type { Body } from "../core/body.js";
-import { Memory } from "../core/memory.js";
-import { type Node, sourcesOf } from "../core/node.js";
-import type { Signal } from "../core/signal.js";
+import { operandsOf, sourceOf } from "../core/graph.js";
+import { clockingOf, driverOf, type Net, type Netlist, type Node, type Source } from "../core/netlist.js";
 
-/** The signals and memories of `body` that `roots` depend on. The rest is left out of the Verilog. */
-export function findLive(body: Body, roots: readonly Node[], { wires, sampled }: Drivers): Set<Signal | Memory> {
-  const live = sourcesOf(roots);
-  for (const item of live) {
-    if (!(item instanceof Memory) && item.driverBody !== body) continue;
-    const register = item instanceof Memory ? undefined : item.register;
-    const domain = item instanceof Memory ? item.writeDomain : register?.domain;
-    const needs = [
-      ...(sampled.get(item) ?? []),
-      item instanceof Memory ? undefined : wires.get(item),
-      domain?.clock.node,
-      register?.reset && domain?.reset?.node,
-    ];
-    for (const source of sourcesOf(needs.filter((node) => node !== undefined))) live.add(source);
+/** The nets and memories of `module` that `roots` depend on. The rest is left out of the Verilog. */
+export function findLive(
+  module: Netlist,
+  roots: readonly Node[],
+  assignedValue: (net: Net) => Node | undefined,
+  sampled: ReadonlyMap<Source, readonly Node[]>,
+): Set<Source> {
+  const live = new Set<Source>();
+  const needed = new Set(roots);
+  for (const node of needed) {
+    for (const operand of operandsOf(node)) needed.add(operand);
+    const source = sourceOf(node);
+    if (!source || live.has(source)) continue;
+    live.add(source);
+    const value = source.kind === "net" && assignedValue(source);
+    if (value) needed.add(value);
+    const clocking = driverOf(source) === module && clockingOf(source);
+    if (!clocking) continue;
+    for (const input of sampled.get(source) ?? []) needed.add(input);
+    needed.add(clocking.clock.node);
+    if (source.kind === "net" && source.register?.reset && clocking.reset) needed.add(clocking.reset.node);
   }
   return live;
 }

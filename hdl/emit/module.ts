@@ -1,25 +1,32 @@
 import type { Drivers } from "../checks/drivers.js";
-import type { Body, Parameters, Property } from "../core/body.js";
-import { Memory } from "../core/memory.js";
-import { type Node, sourcesOf } from "../core/node.js";
-import { binary, invert, literal } from "../core/operations.js";
-import { shapeOfNumber } from "../core/shape.js";
-import type { Signal } from "../core/signal.js";
-import { nodesOf } from "../core/statement.js";
+import type { Pads } from "../checks/pads.js";
+import { bottomUp, operandsOf } from "../core/graph.js";
+import { driverOf, type Net, type Netlist, type Node, type Property, portsOf, type Source } from "../core/netlist.js";
+import { binary, inReset, invert, slice } from "../core/operations.js";
+import { nodesOf } from "../core/statements.js";
 import { comment, signalDoc } from "./comments.js";
-import { ExpressionWriter, range } from "./expressions.js";
+import { ExpressionWriter, range, select } from "./expressions.js";
 import { align, indent, paragraphs, wrap } from "./layout.js";
-import { attributeLines, sizedLiteral, stringLiteral } from "./literals.js";
+import { attributeLines, parameterLiteral, sizedLiteral } from "./literals.js";
 import { findLive } from "./liveness.js";
+import { memoryLines } from "./memories.js";
 import { NameTable } from "./names.js";
 import { Probe } from "./probe.js";
 import { groupProcesses, type Process, ProcessWriter } from "./processes.js";
 
+/** What is the same for all of a design's modules. */
+export interface WritingContext {
+  readonly topName: string;
+  readonly formal: boolean;
+  readonly drivers: Drivers;
+  readonly pads: Pads;
+}
+
 /** What a parent needs to know of a module that is already written. */
 export interface WrittenModule {
   readonly name: string;
-  readonly ports: readonly Signal[];
-  readonly names?: NameTable;
+  readonly ports: readonly Net[];
+  readonly writer?: ModuleWriter;
 }
 
 export interface PropertyWires {
@@ -31,74 +38,84 @@ export interface PropertyWires {
 /** Writes one module, from its port list to `endmodule`. */
 export class ModuleWriter {
   readonly names: NameTable = new NameTable();
-  readonly ports: readonly Signal[];
+  readonly ports: readonly Net[];
   readonly propertyWires: PropertyWires[] = [];
   /** The Verilog name of each net, memory and instance. */
-  readonly verilogNames = new Map<Signal | Memory | Body, string>();
+  readonly verilogNames = new Map<Source | Netlist, string>();
   readonly text: string;
 
-  private readonly nets: readonly Signal[];
-  private readonly memories: readonly Memory[];
+  /** The nets that are declared in the body: its own, and those that stand for its children's ports. */
+  private readonly nets: readonly Net[];
+  private readonly memories: Netlist["memories"];
   private readonly expressions: ExpressionWriter;
 
   constructor(
-    body: Body,
-    private readonly drivers: Drivers,
-    private readonly children: ReadonlyMap<Body, WrittenModule>,
-    formal: boolean,
-    topName: string,
+    private readonly module: Netlist,
+    private readonly children: ReadonlyMap<Netlist, WrittenModule>,
+    private readonly context: WritingContext,
   ) {
-    // Verilator warns of a signal that has the name of the top module.
-    if (!body.ports.some((port) => port.name === topName)) this.names.claim(topName);
+    const { sampled } = context.drivers;
+    const ownPorts = portsOf(module).filter((port) => port.width > 0);
     const childPorts = [...children.values()].flatMap((child) => child.ports);
-    const connections = childPorts.filter((port) => port.direction !== "output").map((port) => this.valueOf(port));
-    const properties = (formal ? body.properties : []).map(outOfReset);
+    const connections = childPorts.map((port) => this.connectionOf(port));
+    const properties = (context.formal ? module.properties : []).map(outOfReset);
     const claims = properties.flatMap(({ holds, active }) => [holds, active]);
-    const outputs = body.ports.filter((port) => port.direction === "output").map((port) => port.node);
-    const kept = body.signals.filter((signal) => signal.attributes.keep).map((signal) => signal.node);
-    const live = findLive(body, [...outputs, ...kept, ...connections, ...claims], drivers);
-
-    this.ports = [
-      ...body.implicitPorts.filter((port) => live.has(port)),
-      ...body.ports.filter((port) => port.width > 0),
+    const kept = [
+      ...ownPorts.filter((port) => port.direction === "output"),
+      ...ownPorts.flatMap(({ tristate }) => (tristate ? [tristate.level, tristate.enable] : [])),
+      ...module.nets.filter((net) => net.attributes.keep),
     ];
-    this.memories = body.memories.filter((memory) => live.has(memory));
-    this.nets = [
-      ...body.signals.filter((signal) => !signal.direction && live.has(signal)),
-      ...childPorts.filter((port) => port.direction === "output" || live.has(port)),
-    ];
-    for (const item of [...this.ports, ...this.memories, ...this.nets]) {
-      this.verilogNames.set(
-        item,
-        this.names.claim(item.body === body ? item.name : `${item.body.instanceName}_${item.name}`),
-      );
-    }
-    // Verilator warns of a signal that has the name of its own instance.
-    for (const [child, { names }] of children)
-      this.verilogNames.set(child, this.names.claim(child.instanceName ?? child.name, names));
+    const wanted = [...kept.map((net) => net.node), ...connections, ...claims];
+    const live = findLive(module, wanted, (net) => this.assignedValue(net), sampled);
 
-    const driven = [...this.nets, ...this.ports].filter((signal) => signal.driverBody === body);
-    const wires = driven.filter((signal) => !signal.register);
-    const processes = groupProcesses(body.statements, [...driven, ...this.memories], (register) =>
-      [...sourcesOf(drivers.sampled.get(register) ?? [])].some((source) => source instanceof Memory),
+    this.ports = [...[module.clockPort, module.resetPort].filter((port) => live.has(port)), ...ownPorts];
+    this.memories = module.memories.filter((memory) => live.has(memory));
+    this.nets = [...module.nets.filter((net) => !net.direction), ...childPorts].filter((net) => live.has(net));
+    this.claimNames();
+
+    const declared = [...this.nets, ...this.ports];
+    const wires = declared.filter((net) => this.assignedValue(net));
+    const readsMemory = bottomUp<boolean>(operandsOf, (node, below) => node.kind === "word" || below.includes(true));
+    const storage = [...declared.filter((net) => this.isRegister(net)), ...this.memories];
+    const processes = groupProcesses(module.statements, storage, (register) =>
+      (sampled.get(register) ?? []).some(readsMemory),
     );
-    const roots = [...wires.map((wire) => this.valueOf(wire)), ...connections, ...claims];
-    const clocked = processes.flatMap((process) => nodesOf(process.statements));
-    const probe = new Probe((signal) => (signal.driverBody === body ? drivers.wires.get(signal) : undefined));
-    this.expressions = new ExpressionWriter([...roots, ...clocked], this.names, (item) => this.nameOf(item), probe);
+    const roots = [
+      ...wires.map((wire) => this.assignedValue(wire) as Node),
+      ...connections,
+      ...claims,
+      ...processes.flatMap((process) => nodesOf(process.statements)),
+    ];
+    const probe = new Probe((net) => this.assignedValue(net));
+    this.expressions = new ExpressionWriter(roots, this.names, (item) => this.nameOf(item), probe);
     this.text = this.compose(wires, processes, properties);
   }
 
-  private compose(wires: readonly Signal[], processes: readonly Process[], properties: readonly Property[]): string {
+  private claimNames(): void {
+    const { names, verilogNames, ports, context } = this;
+    // Verilator warns of a signal that has the name of the top module.
+    if (!ports.some((port) => port.name === context.topName)) names.claim(context.topName);
+    for (const item of [...ports, ...this.memories, ...this.nets]) {
+      const { owner, name } = item;
+      verilogNames.set(item, names.claim(owner === this.module ? name : `${owner.instanceName}_${name}`));
+    }
+    // Verilator warns of a signal that has the name of its own instance.
+    for (const [child, { writer }] of this.children)
+      verilogNames.set(child, names.claim(child.instanceName ?? child.name, writer?.names));
+  }
+
+  private compose(wires: readonly Net[], processes: readonly Process[], properties: readonly Property[]): string {
     const processWriter = new ProcessWriter(this.expressions, (item) => this.nameOf(item));
-    const logic = paragraphs(
-      wires.map(
-        (wire) => `assign ${this.nameOf(wire)} = ${this.expressions.write(this.valueOf(wire), this.nameOf(wire))};`,
-      ),
+    const logic = [
+      wires.map((wire) => {
+        const name = this.nameOf(wire);
+        return `assign ${name} = ${this.expressions.write(this.assignedValue(wire) as Node, name)};`;
+      }),
+      this.ports.flatMap((port) => this.tristateDriver(port)),
       ...[...this.children].map(([child, written]) => this.instance(child, written)),
       ...processes.map((process) => processWriter.write(process)),
       ...properties.map((property) => this.property(property)),
-    );
+    ];
     const nets = this.declarations(
       this.nets,
       (net) => [this.isRegister(net) ? "reg" : "wire"],
@@ -111,89 +128,87 @@ export class ModuleWriter {
     );
     const { localparams, temporaries } = this.expressions;
     const constants = [...localparams.values()];
-    const body = paragraphs(
+    const body = paragraphs([
       align(constants.map(({ name, width, text }) => ["localparam", range(width), name, `= ${text};`])).flatMap(
         (line, index) => [...comment(constants[index].doc?.split("\n") ?? []), line],
       ),
       nets,
-      [...this.ports, ...this.nets].flatMap((signal) => this.powerUp(signal)),
-      ...this.memories.map((memory) => this.memory(memory)),
+      [...this.ports, ...this.nets].flatMap((net) => this.powerUp(net)),
+      ...this.memories.map((memory) => memoryLines(memory, this.nameOf(memory), this.names, this.expressions)),
       align(temporaries.map(({ name, width, text }) => ["wire", range(width), `${name} = ${text};`])),
-      logic,
+      ...logic,
       this.unusedSink(),
-    );
+    ]);
     return ["(", ...indent(ports), ");", ...indent(body).flatMap(wrap), "endmodule"].join("\n");
   }
 
-  private nameOf(item: Signal | Memory | Body): string {
+  private nameOf(item: Source | Netlist): string {
     return this.verilogNames.get(item) as string;
   }
 
-  private valueOf(wire: Signal): Node {
-    return this.drivers.wires.get(wire) as Node;
+  /** What an `assign` in this module would give `net`. The net of a child's pad is a copy, only for reading. */
+  private assignedValue(net: Net): Node | undefined {
+    const { drivers, pads } = this.context;
+    const join = net.owner === this.module ? undefined : pads.joins.get(net);
+    return join ?? (driverOf(net) === this.module ? drivers.wires.get(net) : undefined);
   }
 
-  private isRegister(net: Signal): boolean {
-    return net.register !== undefined && !this.children.has(net.body);
+  /** What goes in the brackets of a child's port. An inout takes only nets, so any other value goes through its own. */
+  private connectionOf(port: Net): Node {
+    const value = this.assignedValue(port);
+    const fits = port.direction === "input" || this.context.pads.joins.has(port) || value?.kind === "net";
+    return value && fits ? value : port.node;
+  }
+
+  private isRegister(net: Net): boolean {
+    return net.register !== undefined && net.owner === this.module;
   }
 
   /** A statement of its own, since Verilator warns of a register that is given its value where it is declared. */
-  private powerUp(signal: Signal): string[] {
-    const { init, reset, domain } = signal.register ?? {};
-    const start = this.isRegister(signal) ? (init ?? (domain?.reset ? undefined : reset)) : undefined;
+  private powerUp(net: Net): string[] {
+    const { init, reset, clocking } = net.register ?? {};
+    const start = this.isRegister(net) ? (init ?? (clocking?.reset ? undefined : reset)) : undefined;
     if (start?.kind !== "constant") return [];
-    return [`initial ${this.nameOf(signal)} = ${sizedLiteral(start.bits, start.width)};`];
+    return [`initial ${this.nameOf(net)} = ${sizedLiteral(start.bits, start.width)};`];
   }
 
-  private declarations(
-    signals: readonly Signal[],
-    keywords: (signal: Signal) => string[],
-    end: (signal: Signal) => string,
-  ): string[] {
-    const rows = signals.map((signal) => {
-      const note = signal.signed ? " // signed" : "";
-      return [...keywords(signal), range(signal.width), `${this.nameOf(signal)}${end(signal)}${note}`];
+  private tristateDriver({ tristate, name, width }: Net): string[] {
+    if (!tristate) return [];
+    const step = width / tristate.enable.width;
+    return Array.from({ length: tristate.enable.width }, (_, bit) => {
+      const [enable, level] = [slice(tristate.enable.node, bit, 1), slice(tristate.level.node, bit, step)].map((node) =>
+        this.expressions.write(node, name),
+      );
+      return `assign ${select(name, width, bit, step)} = ${enable} ? ${level} : ${step}'bz;`;
     });
+  }
+
+  private declarations(nets: readonly Net[], keywords: (net: Net) => string[], end: (net: Net) => string): string[] {
+    const rows = nets.map((net) => [
+      ...keywords(net),
+      net.signed ? "signed" : "",
+      range(net.width),
+      `${this.nameOf(net)}${end(net)}`,
+    ]);
     return align(rows).flatMap((line, index) => {
-      const signal = signals[index];
-      if (this.children.has(signal.body)) return [line];
-      return [...comment(signalDoc(signal)), ...attributeLines(signal.attributes), line];
+      const net = nets[index];
+      return net.owner === this.module ? [...comment(signalDoc(net)), ...attributeLines(net.attributes), line] : [line];
     });
   }
 
-  private memory(memory: Memory): string[] {
-    const { width, depth } = memory.options;
-    const name = this.nameOf(memory);
-    const words = Math.max(2, depth);
-    const lines = [
-      ...comment(signalDoc(memory)),
-      ...attributeLines(memory.attributes),
-      `reg [${width - 1}:0] ${name} [0:${words - 1}];`,
-    ];
-    const { contents } = memory;
-    if (!contents) return lines;
-    // A statement a word: Yosys takes quadratic time over one long initial block or loop.
-    const initial = Array.from({ length: words }, (_, address) => {
-      return `initial ${name}[${address}] = ${this.expressions.write(contents[address] ?? literal(0n, width), name)};`;
-    });
-    return [...lines, ...initial];
-  }
-
-  private instance(child: Body, { name, ports }: WrittenModule): string[] {
+  private instance(child: Netlist, { name, ports }: WrittenModule): string[] {
     const instance = this.nameOf(child);
-    const connection = (port: Signal): string =>
-      port.direction === "output"
-        ? this.nameOf(port)
-        : this.expressions.write(
-            this.verilogNames.has(port) ? port.node : this.valueOf(port),
-            `${instance}_${port.name}`,
-          );
+    const connection = (port: Net): string => {
+      if (port.direction === "output" && !this.context.pads.joins.has(port)) return this.nameOf(port);
+      const named = port.direction === "input" && this.verilogNames.has(port);
+      return this.expressions.write(named ? port.node : this.connectionOf(port), `${instance}_${port.name}`);
+    };
     const list = (entries: readonly (readonly [string, string])[]): string[] =>
       indent(
         align(entries.map(([key, text], index) => [`.${key}`, `(${text})${index < entries.length - 1 ? "," : ""}`])),
       );
     const parameters = Object.entries(child.external?.parameters ?? {}).map(
-      ([key, value]) => [key, parameter(value)] as const,
+      ([key, value]) => [key, parameterLiteral(value)] as const,
     );
     const head =
       parameters.length > 0 ? [`${name} #(`, ...list(parameters), `) ${instance} (`] : [`${name} ${instance} (`];
@@ -227,19 +242,10 @@ export class ModuleWriter {
 }
 
 function outOfReset(property: Property): Property {
-  const reset = property.domain.reset?.node ?? literal(0n, 1);
+  const reset = inReset(property.clocking);
   return {
     ...property,
     holds: binary("|", reset, property.holds),
     active: binary("&", invert(reset), property.active),
   };
-}
-
-function parameter(value: Parameters[string]): string {
-  if (typeof value === "number") return `${value}`;
-  if (typeof value === "bigint") {
-    const { width, signed } = shapeOfNumber(value);
-    return `${width}'${signed ? "s" : ""}h${BigInt.asUintN(width, value).toString(16)}`;
-  }
-  return stringLiteral(value);
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { type Comparison, type Node, operandsOf } from "../core/node.js";
+import { bottomUp, operandsOf } from "../core/graph.js";
+import type { Comparison, Net, Node } from "../core/netlist.js";
 import { ARITHMETIC, literal, reduce } from "../core/operations.js";
-import type { Signal } from "../core/signal.js";
 
 const TRIALS = 16;
 
@@ -16,42 +16,43 @@ const COMPARISONS: Record<Comparison, (a: bigint, b: bigint) => boolean> = {
 
 /** Tries one module's expressions on arbitrary inputs, to find those that a linter might prove constant. */
 export class Probe {
-  private readonly trials: Map<Node, bigint>[] = Array.from({ length: TRIALS }, () => new Map());
+  private readonly trials: ((node: Node) => bigint)[];
+  private inputsDrawn: number = 0;
 
   /** `definitionOf` gives the expression behind each of the module's own wires. */
-  constructor(private readonly definitionOf: (signal: Signal) => Node | undefined) {}
+  constructor(definitionOf: (net: Net) => Node | undefined) {
+    const inputsOf = (node: Node): readonly Node[] => {
+      const definition = node.kind === "net" && definitionOf(node.net);
+      return definition ? [definition] : operandsOf(node);
+    };
+    this.trials = Array.from({ length: TRIALS }, () =>
+      bottomUp<bigint>(inputsOf, (node, values) => BigInt.asUintN(node.width, this.evaluate(node, values))),
+    );
+  }
 
   /** True of all that is always 0 or always all ones, and of a little that only seems so. */
   seemsStuck(node: Node): boolean {
     const ones = (1n << BigInt(node.width)) - 1n;
-    return [0n, ones].some((stuck) => this.trials.every((_, trial) => this.bitsOf(node, trial) === stuck));
+    return [0n, ones].some((stuck) => this.trials.every((bitsOf) => bitsOf(node) === stuck));
   }
 
-  private bitsOf(node: Node, trial: number): bigint {
-    const bits = this.trials[trial].get(node) ?? BigInt.asUintN(node.width, this.evaluate(node, trial));
-    this.trials[trial].set(node, bits);
-    return bits;
-  }
-
-  private evaluate(node: Node, trial: number): bigint {
-    const definition = node.kind === "signal" ? this.definitionOf(node.signal) : undefined;
-    if (definition) return this.bitsOf(definition, trial);
+  private evaluate(node: Node, values: readonly bigint[]): bigint {
     const operands = operandsOf(node);
-    const values = operands.map((operand) => this.bitsOf(operand, trial));
     const [a, b, c] = values;
-    const [signedA, signedB] = values.map((bits, index) => BigInt.asIntN(operands[index].width, bits));
+    const [signedA, signedB] = operands.slice(0, 2).map(({ width }, index) => BigInt.asIntN(width, values[index]));
     switch (node.kind) {
       case "constant":
         return node.bits;
-      case "signal":
+      case "net":
+        return a ?? arbitrary(`${this.inputsDrawn++}`, node.width);
       case "word":
-        return arbitrary(`${trial} ${this.trials[trial].size}`, node.width);
+        return arbitrary(`${this.inputsDrawn++}`, node.width);
       case "not":
         return ~a;
       case "repeat":
         return (a * ((1n << BigInt(node.width)) - 1n)) / ((1n << BigInt(operands[0].width)) - 1n);
       case "reduce":
-        return this.evaluate(reduce(node.operator, literal(a, operands[0].width)), trial);
+        return this.evaluate(reduce(node.operator, literal(a, operands[0].width)), []);
       case "slice":
         return a >> BigInt(node.low);
       case "binary":

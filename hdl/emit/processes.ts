@@ -1,19 +1,23 @@
 /** Writes the `always` blocks of one module. */
-import type { Domain } from "../core/domain.js";
-import { Memory } from "../core/memory.js";
-import type { Node } from "../core/node.js";
-import type { Signal } from "../core/signal.js";
-import { type Branch, filterStatements, type Statement } from "../core/statement.js";
-import type { ExpressionWriter } from "./expressions.js";
+import {
+  type Branch,
+  type Clocking,
+  clockingOf,
+  type Net,
+  type Node,
+  type Source,
+  type Statement,
+} from "../core/netlist.js";
+import { inReset } from "../core/operations.js";
+import { splitStatements } from "../core/statements.js";
+import { type ExpressionWriter, select } from "./expressions.js";
 import { indent } from "./layout.js";
-
-type Storage = Signal | Memory;
 
 /** Registers, or one memory port, that share an `always` block. */
 export interface Process {
-  readonly domain: Domain;
+  readonly clocking: Clocking;
   readonly statements: readonly Statement[];
-  readonly resets: readonly (readonly [Signal, Node])[];
+  readonly resets: readonly (readonly [Net, Node])[];
 }
 
 /**
@@ -22,63 +26,66 @@ export interface Process {
  */
 export function groupProcesses(
   statements: readonly Statement[],
-  storage: readonly Storage[],
-  readsMemory: (register: Signal) => boolean,
+  storage: readonly Source[],
+  readsMemory: (register: Net) => boolean,
 ): Process[] {
-  const groups: { domain: Domain; key: unknown; members: Set<Storage>; resets: [Signal, Node][] }[] = [];
+  type Group = { clocking: Clocking; resets: [Net, Node][] };
+  const groupOf = new Map<Source, Group>();
+  const groupsByClocking = new Map<Clocking, Map<unknown, Group>>();
   for (const item of storage) {
-    const domain = item instanceof Memory ? item.writeDomain : item.register?.domain;
-    if (!domain) continue;
-    const reset = item instanceof Memory || !domain.reset ? undefined : item.register?.reset;
-    const key = item instanceof Memory || readsMemory(item) ? item : domain.asyncReset && reset !== undefined;
-    let group = groups.find((other) => other.domain === domain && other.key === key);
-    if (!group) {
-      group = { domain, key, members: new Set(), resets: [] };
-      groups.push(group);
-    }
-    group.members.add(item);
-    if (reset && !(item instanceof Memory)) group.resets.push([item, reset]);
+    const clocking = clockingOf(item);
+    if (!clocking) continue;
+    const reset = item.kind === "net" && clocking.reset ? item.register?.reset : undefined;
+    const key = item.kind === "memory" || readsMemory(item) ? item : clocking.asyncReset && reset !== undefined;
+    const groups = groupsByClocking.get(clocking) ?? new Map<unknown, Group>();
+    const group = groups.get(key) ?? { clocking, resets: [] };
+    groupsByClocking.set(clocking, groups.set(key, group));
+    groupOf.set(item, group);
+    if (reset && item.kind === "net") group.resets.push([item, reset]);
   }
-  return groups
-    .map(({ domain, members, resets }) => ({
-      domain,
-      resets,
-      statements: filterStatements(statements, (target) => members.has(target)),
-    }))
+  const byGroup = splitStatements(statements, (assignment) => {
+    const group = groupOf.get(assignment.target);
+    return group ? [[group, assignment]] : [];
+  });
+  return [...new Set(groupOf.values())]
+    .map((group) => ({ ...group, statements: byGroup.get(group) ?? [] }))
     .filter((process) => process.statements.length + process.resets.length > 0);
 }
 
 export class ProcessWriter {
   constructor(
     private readonly expressions: ExpressionWriter,
-    private readonly nameOf: (target: Storage) => string,
+    private readonly nameOf: (target: Source) => string,
   ) {}
 
-  write({ domain, statements, resets }: Process): string[] {
-    const clock = `${domain.edge === "rising" ? "posedge" : "negedge"} ${this.expressions.write(domain.clock.node, "clock")}`;
+  write({ clocking, statements, resets }: Process): string[] {
+    const clock = `${clocking.edge === "rising" ? "posedge" : "negedge"} ${this.expressions.write(clocking.clock.node, "clock")}`;
     const body = this.block(statements);
-    if (!domain.reset || resets.length === 0) return [`always @(${clock}) begin`, ...indent(body), "end"];
-    const reset = this.expressions.write(domain.reset.node, "reset");
+    if (!clocking.reset || resets.length === 0) return [`always @(${clock}) begin`, ...indent(body), "end"];
+    const reset = `${clocking.resetActiveLow ? "negedge" : "posedge"} ${this.expressions.write(clocking.reset.node, "reset")}`;
     const cleared = resets.map(
       ([register, value]) => `${this.nameOf(register)} <= ${this.expressions.write(value, "reset")};`,
     );
-    const inReset = [`if (${reset}) begin`, ...indent(cleared)];
-    return domain.asyncReset
+    const clearing = [`if (${this.expressions.write(inReset(clocking), "reset")}) begin`, ...indent(cleared)];
+    return clocking.asyncReset
       ? [
-          `always @(${clock} or posedge ${reset}) begin`,
-          ...indent([...inReset, "end else begin", ...indent(body), "end"]),
+          `always @(${clock} or ${reset}) begin`,
+          ...indent([...clearing, "end else begin", ...indent(body), "end"]),
           "end",
         ]
-      : [`always @(${clock}) begin`, ...indent([...body, ...inReset, "end"]), "end"];
+      : [`always @(${clock}) begin`, ...indent([...body, ...clearing, "end"]), "end"];
   }
 
   private block(statements: readonly Statement[]): string[] {
     return statements.flatMap((statement) => {
       if (statement.kind === "branch")
         return statement.subject ? this.cases(statement, statement.subject) : this.chain(statement);
-      const name = this.nameOf(statement.target);
-      const index = statement.address ? `[${this.expressions.index(statement.address, name)}]` : "";
-      return [`${name}${index} <= ${this.expressions.write(statement.value, name)};`];
+      const { target, address, low, value } = statement;
+      const name = this.nameOf(target);
+      const place = address
+        ? `${name}[${this.expressions.index(address, name)}]`
+        : select(name, target.width, low ?? 0, value.width);
+      return [`${place} <= ${this.expressions.write(value, name)};`];
     });
   }
 

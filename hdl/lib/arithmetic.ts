@@ -1,10 +1,10 @@
 import { HdlError } from "../core/location.js";
 import { bitsFor } from "../core/shape.js";
-import { cat, constant, mux, type Operand, toValue, type Value } from "../core/value.js";
+import { catAll, constant, mux, type Operand, toValue, type Value } from "../core/value.js";
 
 /** Joins values, least significant first: the opposite of `split`. */
 export function pack(parts: readonly Value[]): Value {
-  return cat(...parts.toReversed());
+  return catAll(parts.toReversed());
 }
 
 /** A balanced adder tree. */

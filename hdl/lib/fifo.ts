@@ -2,11 +2,13 @@ import { SYNCHRONIZER_STAGE } from "../core/attributes.js";
 import { HdlError } from "../core/location.js";
 import type { Memory } from "../core/memory.js";
 import { Module } from "../core/module.js";
+import type { Input } from "../core/port-types.js";
 import { bitsFor } from "../core/shape.js";
 import type { Signal } from "../core/signal.js";
-import { constant, mux, type Value } from "../core/value.js";
-import { pack, popCount, toGray } from "./arithmetic.js";
-import { fires, inputStream, outputStream, type Stream } from "./stream.js";
+import { constant, type Value } from "../core/value.js";
+import { toGray } from "./arithmetic.js";
+import { proveAsyncFifo, proveFifo } from "./fifo.proof.js";
+import { fires, type InputStream, inputStream, type OutputStream, outputStream, type Stream } from "./stream.js";
 
 export interface FifoOptions {
   readonly width: number;
@@ -16,9 +18,9 @@ export interface FifoOptions {
   readonly style?: string;
 }
 
-interface Pointer<Part = Value> {
-  readonly binary: Part;
-  readonly gray: Part;
+interface Pointer {
+  readonly binary: Signal;
+  readonly gray: Signal;
 }
 
 /** Pointers have one bit more than addresses, which tells full from empty. */
@@ -27,60 +29,6 @@ function pointerWidth(depth: number): number {
     throw new HdlError(`a FIFO's pointers wrap, so its depth is a power of two from 2 up, not ${depth}`);
   }
   return bitsFor(depth);
-}
-
-/** Each pointer is at or past those before it, all within one lap. Comparisons are far quicker to prove than differences. */
-function inOrder(pointers: readonly Value[]): Value {
-  const address = (pointer: Value): Value => pointer.truncate(pointer.width - 1);
-  const follows = (a: Value, b: Value): Value =>
-    mux(a.msb.eq(b.msb), address(a).le(address(b)), address(b).le(address(a)));
-  const pairs = pointers.flatMap((a, index) => pointers.slice(index + 1).map((b) => follows(a, b)));
-  const laps = popCount(pack(pointers.slice(1).map((pointer, index) => pointer.msb.xor(pointers[index].msb))));
-  return laps.le(1).and(...pairs);
-}
-
-/** A proof keeps the contents of memories this small. */
-const MAX_FOLLOWED_DEPTH = 16;
-
-interface Queue {
-  readonly storage: Memory;
-  readonly written: Value;
-  readonly read: Value;
-  readonly fetch: Value;
-  readonly push: Stream;
-  readonly pop: Stream;
-}
-
-/** Claims that also hold while one side is in reset, as induction needs when the two sides leave it apart. */
-function throughReset(module: Module, build: () => void): void {
-  module.within(module.domain({ clock: module.clk }), build);
-}
-
-/** Call it in the domain in which words are written. */
-function assertNothingLost(module: Module, { storage, written, read, fetch, push, pop }: Queue): void {
-  const { depth } = storage.options;
-  const stored = written.dec(read);
-  module.when(fires(push), () =>
-    module.assert("never_overwrites", stored.lt(depth), "No word is written over one that is still to be read"),
-  );
-  throughReset(module, () => {
-    module.assert("never_overflows", stored.le(depth), "The FIFO never holds more than its depth");
-    module.when(fetch, () => module.assert("never_underflows", stored.any(), "Only a word that was written is read"));
-  });
-  if (depth > MAX_FOLLOWED_DEPTH) return;
-
-  // It has no reset and never changes, so a proof covers every place in the queue.
-  const place = module.reg("followed_place", written.width);
-  place.set(place);
-  const word = module.delay("followed_word", push.data, { enable: fires(push).and(written.eq(place)) });
-  throughReset(module, () => {
-    module.when(place.dec(read).lt(stored), () =>
-      module.assert("keeps_words", storage.at(place.truncate(storage.addressWidth)).eq(word), "A stored word stays"),
-    );
-    module.when(pop.valid.and(read.dec().eq(place)), () =>
-      module.assert("delivers_words", pop.data.eq(word), "Each word comes out unchanged, in its turn"),
-    );
-  });
 }
 
 /** Keeps the oldest word in an output register. Returns when it takes one from the storage. */
@@ -99,8 +47,8 @@ function readAhead(module: Module, storage: Memory, pointer: Signal, empty: Valu
 
 /** A first-in, first-out queue on one clock. */
 export class Fifo extends Module {
-  readonly push: Stream;
-  readonly pop: Stream;
+  readonly push: InputStream;
+  readonly pop: OutputStream;
 
   constructor({ width, depth, style }: FifoOptions) {
     super();
@@ -115,7 +63,7 @@ export class Fifo extends Module {
       written.set(written.inc());
     });
     const fetch = readAhead(this, storage, read, written.eq(read), this.pop);
-    assertNothingLost(this, { storage, written, read, fetch, push: this.push, pop: this.pop });
+    this.formal(() => proveFifo(this, { storage, written, read, fetch, push: this.push, pop: this.pop }));
   }
 }
 
@@ -125,11 +73,11 @@ export class Fifo extends Module {
  */
 export class AsyncFifo extends Module {
   /** The clock of the `push` stream. */
-  readonly pushClock: Signal;
+  readonly pushClock: Input;
   /** Resets the `push` side, active high. It is asynchronous, so it works while that clock is stopped. */
-  readonly pushReset: Signal;
-  readonly push: Stream;
-  readonly pop: Stream;
+  readonly pushReset: Input;
+  readonly push: InputStream;
+  readonly pop: OutputStream;
 
   constructor({ width, depth, style }: FifoOptions) {
     super();
@@ -140,45 +88,34 @@ export class AsyncFifo extends Module {
     const bits = pointerWidth(depth);
     const storage = this.memory("storage", { width, depth, style, dualClock: true });
     const pushSide = this.domain({ clock: this.pushClock, reset: this.pushReset, asyncReset: true });
-    const pointer = (name: string): Pointer<Signal> => ({
+    const pointer = (name: string): Pointer => ({
       binary: this.reg(name, bits, { reset: 0 }),
       gray: this.reg(`${name}_gray`, bits, { reset: 0 }),
     });
-    // Not a Synchronizer, because a proof must see both stages. Only assertions read `binary`, so it is never built.
-    const synchronize = (name: string, source: Pointer): Pointer[] => {
-      const stage = (label: string, { binary, gray }: Pointer, crossing: boolean): Pointer => ({
-        binary: this.delay(`${name}_${label}_count`, binary, { reset: 0, crossing }),
-        gray: this.delay(`${name}_${label}`, gray, { reset: 0, crossing, attributes: SYNCHRONIZER_STAGE }),
-      });
-      const caught = stage("caught", source, true);
-      return [stage("settled", caught, false), caught];
+    // Not a Synchronizer, because the proof must see both stages.
+    const synchronize = (name: string, { gray }: Pointer): { caught: Value; settled: Value } => {
+      const stage = { reset: 0, attributes: SYNCHRONIZER_STAGE };
+      const caught = this.delay(`${name}_caught`, gray, { ...stage, crossing: true });
+      return { caught, settled: this.delay(`${name}_settled`, caught, stage) };
     };
     const read = pointer("read");
     const written = this.within(pushSide, () => pointer("written"));
     const readSeen = this.within(pushSide, () => synchronize("read", read));
     const writtenSeen = synchronize("written", written);
 
-    const fetch = readAhead(this, storage, read.binary, read.gray.eq(writtenSeen[0].gray), this.pop);
+    const { push, pop } = this;
+    const fetch = readAhead(this, storage, read.binary, read.gray.eq(writtenSeen.settled), pop);
     this.when(fetch, () => read.gray.set(toGray(read.binary.inc())));
     this.within(pushSide, () => {
-      const { push, pop } = this;
-      push.ready.set(written.gray.xor(readSeen[0].gray).ne(toGray(constant(depth, bits))));
+      push.ready.set(written.gray.xor(readSeen.settled).ne(toGray(constant(depth, bits))));
       this.when(fires(push), () => {
         storage.write(written.binary.truncate(storage.addressWidth), push.data);
         written.binary.set(written.binary.inc());
         written.gray.set(toGray(written.binary.inc()));
       });
-      assertNothingLost(this, { storage, written: written.binary, read: read.binary, fetch, push, pop });
     });
 
-    throughReset(this, () => {
-      const popSide = pack([this.pop.valid, ...[read, ...writtenSeen].map(({ binary }) => binary)]);
-      this.when(this.rst, () => this.assert("clear_in_reset", popSide.eq(0), "The reading side stays clear in reset"));
-      const pointers = [...readSeen, read, ...writtenSeen, written];
-      const coded = pack(pointers.map(({ binary, gray }) => gray.eq(toGray(binary))));
-      this.assert("pointers_are_gray", coded.all(), "Each pointer's Gray code matches its count");
-      const ordered = inOrder(pointers.map(({ binary }) => binary));
-      this.assert("pointers_in_order", ordered, "What each side sees of the other's pointer lags, and never leads");
-    });
+    const pointers = { written: { ...written, ...writtenSeen }, read: { ...read, ...readSeen } };
+    this.formal(() => proveAsyncFifo(this, { ...pointers, storage, fetch, push, pop, pushSide }));
   }
 }

@@ -1,13 +1,29 @@
 import { Module } from "../core/module.js";
+import type { Input, Output, OutputBundle } from "../core/port-types.js";
 import type { ShapeLike } from "../core/shape.js";
 import type { Signal } from "../core/signal.js";
 import type { Value } from "../core/value.js";
+import { proveStream } from "./stream.proof.js";
 
 /** A word moves on each clock where `valid` and `ready` are both high. Streams connect whole, in `instance`. */
 export interface Stream {
   readonly valid: Signal;
   readonly ready: Signal;
   readonly data: Signal;
+}
+
+/** A stream that enters a module. */
+export interface InputStream extends Stream {
+  readonly valid: Input;
+  readonly ready: Output;
+  readonly data: Input;
+}
+
+/** A stream that leaves a module. */
+export interface OutputStream extends Stream, OutputBundle {
+  readonly valid: Output;
+  readonly ready: Input;
+  readonly data: Output;
 }
 
 export function fires({ valid, ready }: Stream): Value {
@@ -29,7 +45,7 @@ export function inputStream(
   name: string,
   shape: ShapeLike,
   word: string = "the word coming in",
-): Stream {
+): InputStream {
   const valid = module.input(`${name}_valid`);
   const ready = module.output(`${name}_ready`);
   const data = module.input(`${name}_data`, shape);
@@ -42,22 +58,18 @@ export function outputStream(
   name: string,
   shape: ShapeLike,
   word: string = "the word going out",
-): Stream {
+): OutputStream {
   const valid = module.output(`${name}_valid`);
   const ready = module.input(`${name}_ready`);
   const data = module.output(`${name}_data`, shape);
-  const waited = module.delay(`${name}_waited`, valid.and(ready.not()), { reset: false });
-  const offered = module.delay(`${name}_offered`, data);
-  module.when(waited, () =>
-    module.assert(`${name}_holds`, valid.and(data.eq(offered)), "An offered word stays until it is taken"),
-  );
+  module.formal(() => proveStream(module, name, { valid, ready, data }));
   return describeStream({ valid, ready, data }, word);
 }
 
 /** One register in a stream, at full rate. */
 export class StreamRegister extends Module {
-  readonly push: Stream;
-  readonly pop: Stream;
+  readonly push: InputStream;
+  readonly pop: OutputStream;
 
   constructor(shape: ShapeLike) {
     super();

@@ -1,7 +1,8 @@
 import { SYNCHRONIZER_STAGE } from "../core/attributes.js";
 import { HdlError } from "../core/location.js";
 import { Module } from "../core/module.js";
-import type { RegisterOptions, Signal } from "../core/signal.js";
+import type { Input, Output } from "../core/port-types.js";
+import type { RegisterOptions } from "../core/signal.js";
 import type { Operand, Value } from "../core/value.js";
 
 export interface SynchronizerOptions extends Pick<RegisterOptions, "reset"> {
@@ -20,9 +21,9 @@ function chain(module: Module, source: Operand, stages: number, options: Registe
 /** Brings a level from another clock into this one, through a chain of registers. */
 export class Synchronizer extends Module {
   /** The level from the other clock. It may change at any time. */
-  readonly foreign: Signal;
+  readonly foreign: Input;
   /** The same level on this clock, one clock later for each stage. */
-  readonly synced: Signal;
+  readonly synced: Output;
 
   constructor({ width = 1, stages = 2, reset }: SynchronizerOptions = {}) {
     super();
@@ -34,9 +35,9 @@ export class Synchronizer extends Module {
 /** A reset that starts at once, with or without a clock, and ends on an edge of this clock. */
 export class ResetSynchronizer extends Module {
   /** The reset from elsewhere, active high. It may change at any time. */
-  readonly foreign: Signal;
+  readonly foreign: Input;
   /** The reset for this clock. It rises with `foreign`, and falls one clock later for each stage. */
-  readonly synced: Signal;
+  readonly synced: Output;
 
   constructor(stages: number = 2) {
     super();

@@ -1,10 +1,18 @@
 import { expect, test } from "vitest";
 import { runYosys } from "../../toolchain/yosys.js";
+import { canLint, expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
 import { circuit, column, simulate } from "./circuit.js";
+import { describeEdges, LINTABLE } from "./edges.js";
+import { describePads } from "./pads.js";
 import { COLLISION, collidingMemory, describeTraps, OLD_WORD_FIRST } from "./traps.js";
 
 describeTraps("verilator", hasTool("verilator"));
+describeEdges("verilator", hasTool("verilator"));
+describeEdges("embedded", true);
+describePads("verilator", hasTool("verilator"));
+
+test.skipIf(!canLint)("the edge cases lint clean", () => expectLintClean(LINTABLE.files, LINTABLE.top));
 
 test.skipIf(!hasTool("iverilog"))("a block RAM still gives the old word after synthesis for an iCE40", async () => {
   const design = circuit(collidingMemory);

@@ -4,10 +4,26 @@ import { SIMULATORS } from "../../sim/simulators.js";
 import { canLint, expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
 import { circuit } from "./circuit.js";
+import { describeEdges } from "./edges.js";
+import { describePads, OPEN_DRAIN, PADS } from "./pads.js";
 import { describeTraps, TRAPS } from "./traps.js";
 
 describeTraps("embedded", true);
 describeTraps("icarus", hasTool("iverilog"));
+describeEdges("icarus", hasTool("iverilog"));
+describePads("icarus", hasTool("iverilog"));
+
+test.skipIf(!canLint)("the pads lint clean", () =>
+  expectLintClean({ ...PADS.files, "open_drain.v": OPEN_DRAIN }, PADS.top),
+);
+
+test("an output that can float is listed so", () => {
+  expect(PADS.ports.filter((port) => port.tristate).map(({ name }) => name)).toEqual([
+    "buffered",
+    "from_inout",
+    "plain",
+  ]);
+});
 
 test.skipIf(!canLint)("the traps lint clean", () => expectLintClean(TRAPS.files, TRAPS.top));
 
