@@ -14,6 +14,7 @@ const EXPORTS = {
   "./hdl": `
     AsyncFifo Connections Counter CounterOptions CrossingInfo DelayOptions Design Domain DomainOptions
     ElaborateOptions Extern ExternOptions Fifo FifoOptions HdlError InstanceInfo Memory MemoryOptions Module Operand
+    Inout Input InputStream Output OutputStream Part
     PortInfo PropertyInfo RegisterOptions ResetSynchronizer Shape ShapeLike Signal StateMachine Stream
     StreamRegister Switch Synchronizer SynchronizerOptions Value When bitsFor cat constant counter elaborate fires
     inputStream mux outputStream pack popCount select signed sum toGray`,
