@@ -11,7 +11,7 @@ export interface Segment {
   readonly rows: number;
   /** The last this many lines, an even number, count as half mismatched, and so put nothing on the column. */
   readonly cancelled: number;
-  /** The steps come before the first group, to fill a sliding window. They have no room of their own in the memory. */
+  /** The steps come before the first group, and fill a sliding window with copies of it. They take no room in the memory. */
   readonly leadIn?: boolean;
 }
 
@@ -67,7 +67,7 @@ export function planRows(config: Config, panel: PanelPlan, lines: number): RowPl
   };
   const blank = (steps: number): Segment => ({ steps, rows: 0, cancelled: 0 });
   const segments = [
-    blank(window - 1),
+    { steps: window - 1, rows: 1, cancelled: 0, leadIn: true },
     shown(groups - shortGroups, longRows),
     shown(shortGroups, shortRows),
     blank(config.panel.blankLines),

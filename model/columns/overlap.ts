@@ -2,18 +2,19 @@
 import type { Plan } from "../../plan/plan.js";
 import { type ColumnCoder, scanSteps } from "./coder.js";
 
-/** The sum of the `window` − 1 entries above `index` in its column, within its half. */
+/** The sum of the `window` − 1 entries above `index` in its column, within its half. The half's top row repeats above itself. */
 export function sumAbove({ panel, rows }: Plan, values: Uint8Array, index: number): number {
-  const above = Math.min(rows.window - 1, Math.floor(index / panel.columns) % panel.rows);
+  const rowsAbove = Math.floor(index / panel.columns) % panel.rows;
   let sum = 0;
-  for (let back = 1; back <= above; back++) sum += values[index - back * panel.columns];
+  for (let back = 1; back < rows.window; back++) sum += values[index - Math.min(back, rowsAbove) * panel.columns];
   return sum;
 }
 
 /** Y′: what is sent for each row, so that the window's mean comes as near to its level as it can. */
 export function sentLevels(plan: Plan, levels: Uint8Array): Uint8Array {
   if (!plan.config.gray.precompensate) return levels;
-  const sent = new Uint8Array(levels.length);
+  // The lead-in sends the top row as it is.
+  const sent = Uint8Array.from(levels);
   for (let index = 0; index < levels.length; index++) {
     const wanted = plan.rows.window * levels[index] - sumAbove(plan, sent, index);
     sent[index] = Math.min(plan.gray.topLevel, Math.max(0, wanted));

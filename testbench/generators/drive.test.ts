@@ -1,9 +1,11 @@
 /** The sequences, voltages and gray methods that go beyond the usual, from the Verilog to the glass. */
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { loadPlan } from "../../plan/load.js";
 import { expectCorrect, tightPlan } from "../support/cosim.js";
 import { hasTool } from "../support/tools.js";
 
 const panel = { width: 3, height: 8 };
+const small = { width: 5, height: 3 };
 const none = { method: "none" };
 const planes = { method: "bit-planes", bits: 2 };
 const amplitude = { method: "amplitude", bits: 8 };
@@ -13,6 +15,11 @@ describe.runIf(hasTool("iverilog"))("is right at the pins and on the glass", () 
   test.each([
     ["visits of 3, 3 and 2 vectors", { panel, gray: none, drive: { lines: 7, vectorsPerVisit: 3 } }],
     ["listed visits, shifted", { panel, gray: none, drive: { lines: 3, vectorsPerVisit: [1, 3], shiftEvery: 1 } }],
+    ...[3, 6, 11, 20].map((levels) => [`${levels} grays`, { panel: small, gray: { levels }, drive: { lines: 2 } }]),
+    ...[3, 6, 11].map((levels) => [
+      `${levels} grays ahead of the memory`,
+      { panel: small, gray: { method: "frc-before-memory", levels }, drive: { lines: 2 } },
+    ]),
     ["a bias on the rows that are not selected", { panel, gray: { ...planes, bias: true }, drive: { lines: 3 } }],
     ["a module with a bias of 1/5", { panel: { ...panel, interface: "stn" }, gray: none, drive: { voltageRatio: 4 } }],
     ["a 6-bit D/A converter", { panel, gray: { ...amplitude, dacBits: 6 }, drive: { lines: 3 } }],
@@ -30,4 +37,18 @@ describe.runIf(hasTool("iverilog"))("is right at the pins and on the glass", () 
   ])("%s", async (_, config) => {
     await expectCorrect(tightPlan(config));
   });
+
+  test.each([true, false])("a white picture under overlapping scan, with precompensate %s", async (precompensate) => {
+    const plan = tightPlan({ panel: { ...panel, scan: "dual" }, gray: { method: "overlap", bits: 3, precompensate } });
+    const white = { width: 3, height: 8, channels: 1, samples: new Uint8Array(24).fill(255) };
+    const { period } = await expectCorrect(plan, { pictures: [white] });
+    for (const level of period.glass.levels) expect(level).toBeCloseTo(7, 6);
+  });
+});
+
+test("Example 4 has one square root for each half, and the pins that the patent's circuit has", () => {
+  const { schedule, pins, gray } = loadPlan("vga-dual-amplitude");
+  const transposed = loadPlan("vga-dual-amplitude", ["drive.columnPath=transposer"]);
+  expect(schedule.columnsPerBeat).toBe(1);
+  expect([pins, gray.amplitude]).toEqual([transposed.pins, transposed.gray.amplitude]);
 });

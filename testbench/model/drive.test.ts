@@ -141,6 +141,23 @@ describe("the selection ratio on the glass", () => {
   });
 });
 
+describe("any number of grays", () => {
+  test.each([3, 4, 5, 6, 11, 20])("shows each of %i levels, under every kind of inversion", (levels) => {
+    for (const inversion of ["cycle", "gray-period", 5]) {
+      const plan = planOf({ panel: { width: levels, height: 5 }, drive: { lines: 4, inversion }, gray: { levels } });
+      const ramp = draw(plan, (column) => column);
+      expect(show(plan, ramp).meanSquare[levels - 1]).toBeCloseTo(plan.voltages.onVolts ** 2, 10);
+      expect(show(plan, ramp).levelError).toBeLessThan(1e-8);
+      expectTruePicture(plan);
+    }
+  });
+
+  test("takes U cycles for U + 1 grays, and twice that to balance", () => {
+    const { sequence } = planOf({ gray: { levels: 7 } });
+    expect([sequence.cyclesPerPhase, sequence.slotsPerPeriod / sequence.slotsPerCycle]).toEqual([1, 12]);
+  });
+});
+
 describe("a fixed Vr/Vc", () => {
   test("of 14, a bias of 1/15, gives the textbook ratio for 240 lines", () => {
     const plan = planOf({ panel: { width: 1, height: 240, interface: "stn" }, drive: { voltageRatio: 14 } });
@@ -262,6 +279,16 @@ describe("overlapping scan", () => {
     const { codes } = goldenTrace(overlap(true), Uint8Array.from(Y), { firstSlot: 19, slots: 19 });
     expect([...codes]).toEqual([0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 5, 7, 0, 4, 5, 7]);
   });
+
+  test.each([true, false])(
+    "shows a flat picture flat, to the top row of each half, with precompensate %s",
+    (precompensate) => {
+      const gray = { method: "overlap", bits: 3, window: 4, precompensate };
+      const plan = planOf({ panel: { width: 8, height: 12, scan: "dual" }, gray });
+      const flat = draw(plan, (column) => column);
+      expect([...show(plan, flat).levels].map((level) => Math.abs(+level.toFixed(6)))).toEqual([...flat]);
+    },
+  );
 
   test("is sharp with precompensation", () => {
     expect(shown(overlap(true))).toEqual([0, 0, 0, 1.75, 3.5, 5.25, 7, 7, 5.25, 3.5, 3, 3, 3, 4, 4, 4]);
