@@ -1,9 +1,9 @@
-import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import { type AmplitudePlan, planConverterCodes } from "./amplitude.js";
 import type { FrcPattern } from "./frc/pattern.js";
 import { planFrc } from "./frc.js";
-import { type GrayMethod, type GrayNeeds, grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
+import { planLevels } from "./gray-levels.js";
+import { type GrayMethod, type GrayNeeds, grayNeeds } from "./gray-methods.js";
 import { widthFor } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 import type { RowPlan } from "./rows.js";
@@ -13,6 +13,7 @@ export interface GrayPlan extends TonePlan {
   readonly method: GrayMethod;
   /** What the method needs. Ask this, and not for its name. */
   readonly needs: GrayNeeds;
+  /** Enough for the highest level. */
   readonly bits: number;
   /** F: the highest level. */
   readonly topLevel: number;
@@ -47,21 +48,14 @@ function planColumnCodes(config: Config, rows: RowPlan, bits: number): ColumnCod
 export function planGray(config: Config, panel: PanelPlan, rows: RowPlan): GrayPlan {
   const { gray, input } = config;
   const needs = grayNeeds(config);
-  const { method } = gray;
-  const bits = gray.bits ?? (needs.levels ? 4 : 1);
-  if (!needs.levels && bits > 1) {
-    throw new InputError(
-      `gray.method "${method}" shows 1 bit, and gray.bits is ${bits}: set it to 1, or choose a method such as "${SIMPLEST_GRAY}".`,
-    );
-  }
-  const topLevel = 2 ** bits - 1;
+  const { topLevel, bits } = planLevels(config);
   const codes = planColumnCodes(config, rows, bits);
   return {
-    method,
+    method: gray.method,
     needs,
     bits,
     topLevel,
-    ...planTone(config, input.bits ?? usualInputBits(config, bits), topLevel),
+    ...planTone(config, input.bits ?? usualInputBits(config, gray.bits ?? bits), topLevel),
     storedBits: needs.framePerCycle ? 1 : bits,
     phases: needs.frameRateControl ? topLevel : needs.planeVoltages ? bits : 1,
     frc: needs.frameRateControl ? planFrc(panel, topLevel, gray.pattern) : undefined,

@@ -7,6 +7,9 @@ export const graySchema = z.strictObject({
     .default("frc")
     .describe("How gray is made."),
   bits: whole(1, 8).optional().describe("Gray depth of a column. Default: 4, or 1 for `none`."),
+  levels: whole(2, 256)
+    .optional()
+    .describe("The number of grays. Frame rate control can make any number. Default: 2 to the power of `gray.bits`."),
   pattern: z
     .enum(["smooth", "table-3"])
     .default("smooth")

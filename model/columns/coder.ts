@@ -7,7 +7,7 @@ import type { Trace } from "../trace.js";
 export type ColumnCoder = (slot: Slot, half: number, codes: Trace["codes"]) => void;
 
 export interface Step {
-  /** The rows of the whole panel whose data it carries, by line. Lines beyond them are off pixels. */
+  /** The rows of the whole panel whose data it carries, by line; the first row in a lead-in step. Lines beyond them are off pixels. */
   readonly rows: readonly number[];
   /** The lines before the cancelled ones. */
   readonly activeLines: number;
@@ -19,7 +19,7 @@ export function scanSteps({ rows, panel }: Plan): Step[][] {
   const segments = rows.segments.flatMap((segment) => Array.from({ length: segment.steps }, () => segment));
   return Array.from({ length: panel.halves }, (_, half) =>
     segments.map(({ cancelled }, step) => ({
-      rows: (groups[step - (rows.window - 1)] ?? []).map((row) => half * panel.rows + row),
+      rows: (groups[Math.max(0, step - (rows.window - 1))] ?? []).map((row) => half * panel.rows + row),
       activeLines: rows.lines - cancelled,
     })),
   );

@@ -32,7 +32,10 @@ describe.skipIf(!hasTool("iverilog"))("a controller with cascaded drivers", () =
         ...['panel.activeLow=["col_clk","disp_on","row_pattern"]', "drive.vectorsPerVisit=2"],
       ],
     ],
-    ["bit planes on two column levels", ["gray.method=bit-planes", "gray.bits=2", "drive.virtualRow=true"]],
+    [
+      "bit planes on two column levels",
+      ["gray.method=bit-planes", "gray.bits=2", "gray.bias=true", "drive.virtualRow=true"],
+    ],
     ["one line at a time on single chips", ["drive.lines=1", "drivers={}"]],
   ])("shows the picture with %s", async (_, settings) => {
     const { faults, period } = await runModule(small(...settings));

@@ -44,6 +44,7 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
 
   test.each([
     ["4 grays", ["gray.bits=2"]],
+    ["3 grays", ["gray.bits=2", "gray.levels=3"]],
     [
       "8 grays of Table 3 in color",
       ["gray.bits=3", "gray.pattern=table-3", "panel.lanes=2", "panel.color=rgb", "panel.width=3"],

@@ -26,6 +26,8 @@ describe("a choice that cannot work is refused, and each cure that is offered wo
     ["drive.virtualRow=true drive.lines=4", /set it to 3/, ["drive.lines=3", "drive.virtualRow=false"]],
     ["drive.virtualRow=true gray.method=amplitude", /on\/off data/, ["gray.method=frc", "gray.method=bit-planes"]],
     ["drive.virtualRow=true drive.lastGroup=parity", /all 3 rows/, ["drive.lastGroup=full"]],
+    ["gray.method=bit-planes gray.levels=6", /power of two/, ["gray.levels=8", "gray.method=frc", BEFORE]],
+    ["gray.bits=2 gray.levels=6", /takes 3 bits/, ["gray.bits=3"]],
     ["gray.dacBits=8", /width of a D\/A word/, ["gray.method=amplitude"]],
     ["panel.interface=stn drive.voltageRatio=0.5", /Vr of at least Vc/, ["drive.voltageRatio=1"]],
     ["gray.method=none gray.bits=3", /shows 1 bit/, ["gray.bits=1", "gray.method=frc"]],

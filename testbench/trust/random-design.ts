@@ -95,6 +95,7 @@ const gray = (method, bits, others = {}) => fc.record({ method: oneOf(method), b
 const onOff = weighted(
   [2, gray("none", oneOf(1))],
   [2, gray("frc", mostlySmall(1, 3, 8), { pattern })],
+  [1, fc.record({ method: oneOf("frc", "frc-before-memory"), levels: mostlySmall(3, 7, 40), ...tone })],
   [1, gray("frc-before-memory", mostlySmall(1, 3, 8), { pattern })],
 );
 const analog = fc.oneof(
