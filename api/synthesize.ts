@@ -1,49 +1,83 @@
+import { padsOf } from "../boards/pads.js";
+import { InputError } from "../config/errors.js";
 import { readUserFile } from "../config/user-file.js";
-import { writeOutputFolder } from "../output/folder.js";
-import { type DesignSource, loadPlan } from "../plan/load.js";
-import { type SynthResult, synthesize as synthesizeDesign } from "../synth/index.js";
+import type { DesignSource } from "../plan/load.js";
+import { MEMORY_KINDS } from "../plan/memory/index.js";
+import type { Plan } from "../plan/plan.js";
+import { clockFor } from "../synth/boards/clock.js";
+import { outsideTimingsOf, panelOf } from "../synth/controller-needs.js";
+import { findDevice } from "../synth/devices.js";
+import { synthesize as synthesizeSources } from "../synth/index.js";
 import { withDrivers } from "./architectures.js";
 import { designWith, ownPicture } from "./design.js";
+import { openPlan } from "./open-plan.js";
 import { clocksOf, inFolder, outputFolder, type RunOptions } from "./options.js";
+import { type SynthesizeResult, writeSynthesis } from "./synthesis-folder.js";
+
+export type { SynthesizeResult };
 
 export interface SynthesizeOptions extends RunOptions {
-  /** With a board, or a pin file, a bitstream is written. */
-  readonly board?: string;
-  /** The path of a pin file, which needs `device` and `oscillatorHz`. */
+  /** The path of a pin file. With a board it moves the signals that it names; without one it needs `device` and `oscillatorHz`. */
   readonly pcf?: string;
   readonly oscillatorHz?: number;
   /** The board's; else hx8k, or up5k for a design with SPRAM. */
   readonly device?: string;
   readonly package?: string;
+  /** Without one, a bitstream that narrowly misses its timing is placed again, with up to three more. */
   readonly seed?: number;
   /** Use the Yosys and nextpnr on PATH, not npm's. */
   readonly systemTools?: boolean;
 }
 
-export interface SynthesizeResult extends Omit<SynthResult, "files"> {
-  readonly out: string;
-  /** Paths within `out`. */
-  readonly files: readonly string[];
+/** The plan with more settings, or undefined if that cannot work. */
+function planWith(source: DesignSource, options: SynthesizeOptions, ...settings: string[]): Plan | undefined {
+  try {
+    return openPlan(source, { ...options, set: [...(options.set ?? []), ...settings] });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
-/** Size and speed on an iCE40, and for a board a bitstream. Not to fit, or to miss timing, is a result. */
+/**
+ * The plan knows nothing of the user's own board. This makes it again, at the clock that the PLL gives there and, if
+ * the design still works so, with the pads' delays added to a memory chip's access time.
+ */
+function planForOwnBoard(plan: Plan, source: DesignSource, options: SynthesizeOptions): Plan {
+  const { oscillatorHz = 0 } = options;
+  if (options.device === undefined || !(oscillatorHz > 0)) return plan;
+  const device = findDevice(options.device, options.package);
+  const clock = `clock.hz=${clockFor({ device, oscillator: { hz: oscillatorHz } }, plan.clockHz).hz}`;
+  const { kind, readWindow } = plan.memory;
+  const accessNs = readWindow && readWindow.chipNs + device.padDelayNs.output + device.padDelayNs.input;
+  const padded = accessNs && planWith(source, options, clock, `memory.${kind}.accessNs=${accessNs}`);
+  return padded || openPlan(source, { ...options, set: [...(options.set ?? []), clock] });
+}
+
+/** Size and speed on an FPGA, and for a board or a pin file a bitstream. Not to fit, or to miss timing, is a result. */
 export async function synthesize(source: DesignSource, options: SynthesizeOptions = {}): Promise<SynthesizeResult> {
-  const { board, oscillatorHz, seed, onProgress } = options;
-  const plan = loadPlan(source, options.set);
-  const out = outputFolder(plan, options);
+  const asked = openPlan(source, options);
+  const { board } = asked;
+  const out = outputFolder(asked, options);
   const pcf = options.pcf === undefined ? undefined : readUserFile(options.pcf, "pin file", 1).toString("utf8");
+  const plan = pcf !== undefined && !board ? planForOwnBoard(asked, source, options) : asked;
   const design = designWith(plan, await ownPicture(plan));
-  const device = options.device ?? (plan.memory.kind === "spram" && board === undefined ? "up5k" : undefined);
-  const target = { board, pcf, oscillatorHz, device, package: options.package };
-  const result = await synthesizeDesign({
+  const padNames = padsOf(design.ports).map((pad) => pad.name);
+  const result = await synthesizeSources({
     design,
     clocks: clocksOf(plan),
-    ...target,
-    seed,
+    board: board?.name,
+    pcf,
+    oscillatorHz: options.oscillatorHz,
+    device: options.device ?? (board || pcf !== undefined ? undefined : MEMORY_KINDS[plan.memory.kind].device),
+    package: options.package,
+    panel: panelOf(plan),
+    outside: outsideTimingsOf(plan, padNames, asked.memory.readWindow?.chipNs),
+    worksAt: (hz) => planWith(source, options, `clock.hz=${hz}`) !== undefined,
+    seed: options.seed,
     system: options.systemTools,
-    onProgress,
+    onProgress: options.onProgress,
   });
   const files = { ...inFolder("rtl", withDrivers(plan, design).files), ...result.files };
-  await writeOutputFolder(out, "synth", files, [options.pcf ?? []].flat());
-  return { ...result, out, files: Object.keys(files) };
+  return writeSynthesis({ ...result, files }, { out, board, inputs: [options.pcf ?? []].flat() });
 }

@@ -34,6 +34,11 @@ function dataPlaces(port: string, count: number): Place[] {
   ]).flat();
 }
 
+/** No board has more pins. */
+const MOST_PLACES = 256;
+const MODULE_DATA = dataPlaces("d", MOST_PLACES);
+const COLUMN_DATA = dataPlaces("col_data", MOST_PLACES);
+
 const PANEL_PORTS = new Set([
   ...[...SUPPLIES, ...CONTROL, ...MULTI_LINE_CONTROL, ...GRAY_CONTROL].flat().map((name) => splitSignal(name).port),
   ...["d", "d_lower", "col_data", "col_data_lower", "write_line"],
@@ -43,24 +48,32 @@ export function isPanelSignal(signal: string): boolean {
   return PANEL_PORTS.has(splitSignal(signal).port);
 }
 
+/** The order in which pins are given to signals that have no place of their own, after those with no claim on them. */
+export const RELUCTANCE = { grayMethod: 1, driven: 2, avoided: 3, supply: 4 } as const;
+
 export interface PanelPlaces {
   /** The place of a signal, counted from 0. Undefined if it has none of its own, or the board ends before it. */
   placeOf(signal: string): number | undefined;
-  /** How unwilling to be to lend an empty place to another signal: 0, 1 for a gray method's, 2 for a supply's. */
+  /** How unwilling to be to lend an empty place to another signal: 0, or one of `RELUCTANCE`. */
   reluctance(place: number): number;
 }
 
 /** The places on a board with `count` pins for outputs. */
 export function panelPlaces(multiLine: boolean, count: number): PanelPlaces {
   const control = [...SUPPLIES, ...CONTROL, ...(multiLine ? [...MULTI_LINE_CONTROL, ...GRAY_CONTROL] : [])];
-  const places = [...control, ...dataPlaces(multiLine ? "col_data" : "d", count)].slice(0, count);
-  const bySignal = new Map(places.flatMap((signals, place) => signals.map((signal) => [signal, place] as const)));
+  const places = [...control, ...(multiLine ? COLUMN_DATA : MODULE_DATA)].slice(0, count);
   return {
     placeOf(signal: string): number | undefined {
       const { port, bit } = splitSignal(signal);
-      return bySignal.get(`${port}[${bit}]`);
+      const name = `${port}[${bit}]`;
+      const place = places.findIndex((signals) => signals.includes(name));
+      return place < 0 ? undefined : place;
     },
     reluctance: (place: number): number =>
-      SUPPLIES.includes(places[place]) ? 2 : Number(GRAY_CONTROL.includes(places[place])),
+      SUPPLIES.includes(places[place])
+        ? RELUCTANCE.supply
+        : GRAY_CONTROL.includes(places[place])
+          ? RELUCTANCE.grayMethod
+          : 0,
   };
 }

@@ -1,7 +1,8 @@
-/** From Verilog to iCE40 cells, with Yosys. */
+/** From Verilog to an FPGA's cells, with Yosys. */
 
+import type { Device } from "../boards/device.js";
 import { runYosys, type YosysOutput } from "../toolchain/yosys.js";
-import type { Device } from "./devices.js";
+import { flowFor } from "./families/index.js";
 import { type Sources, yosysInput } from "./sources.js";
 import type { JsonModule } from "./yosys-json.js";
 
@@ -18,7 +19,13 @@ export function synthesizeThen(
   system?: boolean,
 ): Promise<YosysOutput> {
   const { read, files } = yosysInput(sources);
-  const script = [read, `synth_ice40 -device ${device.family} -top ${sources.top}`, ...commands];
+  const script = [
+    read,
+    `${flowFor(device).synthCommand(device)} -top ${sources.top}`,
+    // These cells only record the hierarchy that was flattened, and an older nextpnr stops at them.
+    "delete t:$scopeinfo",
+    ...commands,
+  ];
   return runYosys({ script: script.join("\n"), files, system });
 }
 

@@ -11,17 +11,21 @@ export function keepNames(netlist: JsonModule, nets: readonly string[]): JsonMod
   return { ...netlist, netnames: Object.fromEntries(kept) };
 }
 
+export function countPortBits({ ports }: JsonModule): number {
+  return Object.values(ports).reduce((sum, port) => sum + port.bits.length, 0);
+}
+
 /**
  * Takes ports off a netlist until the rest fit on `pins` pins. nextpnr removes no logic, and paths to and from pins
  * are no part of a clock's Fmax. Outputs that logic drives go last, as losing one can change how that logic packs.
  */
 export function fitPorts(netlist: JsonModule, pins: number, clocks: readonly string[]): JsonModule {
-  const lookUpTables = Object.values(netlist.cells).filter((cell) => cell.type === "SB_LUT4");
+  const lookUpTables = Object.values(netlist.cells).filter((cell) => /LUT\d$/.test(cell.type));
   const fromLogic = new Set(lookUpTables.flatMap((cell) => cellBits(cell, "output")));
   const worth = (name: string): number => Number(netlist.ports[name].bits.some((bit) => fromLogic.has(bit)));
   const removable = Object.keys(netlist.ports).filter((name) => !clocks.includes(name));
   const ports = { ...netlist.ports };
-  let needed = Object.values(ports).reduce((sum, port) => sum + port.bits.length, 0);
+  let needed = countPortBits(netlist);
   for (const name of removable.sort((a, b) => worth(a) - worth(b))) {
     if (needed <= pins) break;
     needed -= ports[name].bits.length;

@@ -1,17 +1,14 @@
 /** Packing, placing and routing, with nextpnr. */
 
+import type { Device } from "../boards/device.js";
 import { asText } from "../toolchain/files.js";
-import { runIce40Tool } from "../toolchain/nextpnr.js";
-import type { Device } from "./devices.js";
+import { runProgram } from "../toolchain/nextpnr.js";
+import type { Constraints, Resources } from "./families/flow.js";
+import { flowFor } from "./families/index.js";
 import type { JsonModule } from "./yosys-json.js";
-
-const RESOURCES = { logicCells: "ICESTORM_LC", ramBlocks: "ICESTORM_RAM", spramBlocks: "ICESTORM_SPRAM" } as const;
-
-export type Resources = Readonly<Record<keyof typeof RESOURCES, number>>;
 
 export interface Packed {
   readonly used: Resources;
-  readonly capacity: Resources;
   readonly log: string;
 }
 
@@ -21,75 +18,75 @@ export interface ClockTiming {
   readonly slowestFrom?: string;
 }
 
-export interface Routed {
+export interface Routed extends Packed {
   /** By net name. A clock with no path from one of its registers to another is missing. */
   readonly timing: ReadonlyMap<string, ClockTiming>;
-  /** The configuration, as `icepack` reads it. */
+  /** Every delay, in Standard Delay Format. */
+  readonly delays: string;
+  /** The configuration, as the family's packer reads it. */
   readonly configuration: string;
-  readonly log: string;
 }
 
 export interface Job {
   readonly netlist: JsonModule;
   readonly device: Device;
+  readonly constraints: Constraints;
   readonly system?: boolean;
 }
 
 interface Report {
-  readonly utilization: Record<string, { used: number; available: number } | undefined>;
+  readonly utilization: Record<string, { used: number } | undefined>;
   readonly fmax: Record<string, { achieved: number }>;
   readonly critical_paths: { from: string; to: string; path: { net?: string }[] }[];
 }
 
+/** Yosys names a net that has lost its name after a neighbouring cell, such as SB_LUT4 or DFFRE. That would mislead. */
+const NAMED_AFTER_A_CELL = /_[A-Z][A-Z0-9]+_/;
+
 async function runNextpnr(
-  { netlist, device, system }: Job,
+  { netlist, device, constraints, system }: Job,
   options: readonly string[],
-  pcf: string = "",
-): Promise<{ report: Report; log: string; text(file: string): string }> {
-  const { log, files } = await runIce40Tool({
-    command: "nextpnr-ice40",
-    args: [
-      ...[`--${device.name}`, "--package", device.package, "--json", "cells.json", "--report", "report.json"],
-      ...["--pcf", "pins.pcf", "--pcf-allow-unconstrained", ...options],
-    ],
-    files: { "cells.json": JSON.stringify({ modules: { top: netlist } }), "pins.pcf": pcf },
+): Promise<Packed & { report: Report; text(file: string): string }> {
+  const flow = flowFor(device);
+  const constraintFiles = Object.entries(flow.constraints(constraints));
+  const { log, files } = await runProgram(flow.nextpnr, {
+    args: [...flow.nextpnrArguments(device), "--json", "cells.json", "--report", "report.json", ...options],
+    files: {
+      "cells.json": JSON.stringify({ modules: { top: flow.prepare?.(netlist, constraints.clocks) ?? netlist } }),
+      ...Object.fromEntries(constraintFiles.map(([extension, text]) => [`design.${extension}`, text])),
+    },
     system,
   });
   const text = (file: string): string => asText(files[file]);
-  return { report: JSON.parse(text("report.json")), log, text };
+  const report: Report = JSON.parse(text("report.json"));
+  const count = (resource: keyof Resources): number =>
+    flow.resources[resource].reduce((sum, cell) => sum + (report.utilization[cell]?.used ?? 0), 0);
+  const used = { logicCells: count("logicCells"), ramBlocks: count("ramBlocks"), spramBlocks: count("spramBlocks") };
+  return { used, report, log, text };
 }
 
 /** Fills logic cells, and so counts them. It works whether or not the design fits. */
-export async function pack(job: Job, pcf?: string): Promise<Packed> {
-  const { report, log } = await runNextpnr(job, ["--pack-only"], pcf);
-  const column = (key: "used" | "available"): Resources =>
-    Object.fromEntries(
-      Object.entries(RESOURCES).map(([name, cell]) => [name, report.utilization[cell]?.[key] ?? 0]),
-    ) as Resources;
-  return { used: column("used"), capacity: column("available"), log };
+export function pack(job: Job): Promise<Packed> {
+  return runNextpnr(job, ["--pack-only"]);
 }
 
-export async function placeAndRoute(job: Job, pcf: string, seed: number): Promise<Routed> {
-  const options = ["--seed", String(seed), "--timing-allow-fail", "--asc", "routed.asc"];
-  const { report, log, text } = await runNextpnr(job, options, pcf);
+export async function placeAndRoute(job: Job, seed: number): Promise<Routed> {
+  const { routedOption, netDecoration } = flowFor(job.device);
+  const options = ["--seed", String(seed), "--timing-allow-fail", routedOption, "routed", "--sdf", "delays.sdf"];
+  const { used, report, log, text } = await runNextpnr(job, options);
   const timing = new Map<string, ClockTiming>();
   for (const [net, { achieved }] of Object.entries(report.fmax)) {
     const slowest = report.critical_paths.find(({ from, to }) => [from, to].every((end) => end.endsWith(` ${net}`)));
     const first = slowest?.path.find((segment) => segment.net)?.net;
-    // Yosys names a net that has lost its name after some neighbour, which would mislead.
-    const slowestFrom = first && !first.includes("_SB_") ? sourceName(first) : undefined;
-    timing.set(sourceName(net), { fmaxMHz: achieved, slowestFrom });
+    const slowestFrom = first && !NAMED_AFTER_A_CELL.test(first) ? first.replace(netDecoration, "") : undefined;
+    timing.set(net.replace(netDecoration, ""), { fmaxMHz: achieved, slowestFrom: slowestFrom || undefined });
   }
-  return { timing, configuration: text("routed.asc"), log };
+  return { used, timing, delays: text("delays.sdf"), configuration: text("routed"), log };
 }
 
-/** A net's name without what nextpnr adds to it, such as `$SB_IO_IN_$glb_clk`. */
-function sourceName(net: string): string {
-  return net.replace(/_?\$.*/, "");
-}
-
-export async function packBitstream(configuration: string, system?: boolean): Promise<Uint8Array> {
-  const files = { "routed.asc": configuration };
-  const output = await runIce40Tool({ command: "icepack", args: ["routed.asc", "routed.bin"], files, system });
-  return output.files["routed.bin"] as Uint8Array;
+export async function packBitstream({ device, system }: Job, configuration: string): Promise<Uint8Array> {
+  const flow = flowFor(device);
+  const args = flow.packerArguments(device, "routed", "bitstream");
+  const output = await runProgram(flow.packer, { args, files: { routed: configuration }, system });
+  return output.files.bitstream as Uint8Array;
 }

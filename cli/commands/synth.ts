@@ -32,24 +32,33 @@ function describe(result: SynthesizeResult): string {
     headerPin ?? "",
     fpgaPin,
   ]);
-  const bitstream = result.files.find((file) => file.endsWith(".bin"));
+  const bitstream = result.files.find((file) => !file.includes("/"));
+  const outside = result.outside
+    .filter(({ leastNs }) => leastNs > 0)
+    .map(({ what, allowedNs, leastNs, padsNs }) => [
+      what,
+      `${showNumber(allowedNs, 1)} ns, needs ${showNumber(leastNs, 1)} + ${showNumber(padsNs, 1)} in the pads`,
+    ]);
+  const warnings = [...result.warnings, ...(board?.warnings ?? [])].map((warning) => `Warning: ${warning}`);
   return paragraphs(
-    table([["Device", `iCE40 ${result.device}, ${result.package}`], ...sizes, ...clocks]),
+    result.files.length > 0 &&
+      table([["Device", `${result.device}, ${result.package}`], ...sizes, ...clocks, ...outside]),
     board && `${board.title}: clk is ${showHz(board.clockHz)}, from a ${showHz(board.oscillatorHz)} oscillator`,
     wiring && table([["Signal", "Direction", "Header pin", "FPGA pin"], ...wiring], "  "),
-    board && [...board.warnings.map((warning) => `Warning: ${warning}`), ...board.notes].join("\n"),
+    [...warnings, ...(board?.notes ?? [])].join("\n"),
     bitstream && `Wrote ${join(result.out, bitstream)}`,
+    board?.loadCommand && `Load it with: ${board.loadCommand}`,
     !result.ok && ["FAIL", ...result.problems].join("\n  "),
   );
 }
 
 export const synthCommand: CommandSpec<SynthesizeOptions> = {
   usage: "synth <design>",
-  summary: "size and Fmax on an iCE40; with --board, a bitstream",
+  summary: "size and Fmax on an FPGA; with --board, a bitstream",
   options: [
     outOption(),
-    new Option("--board <name>", "icebreaker, hx8k-breakout or upduino"),
-    new Option("--pcf <file>", "your own board's pins; needs --device and --oscillator-hz"),
+    new Option("--board <name>", 'write a bitstream for this board: see "orthoscan boards"'),
+    new Option("--pcf <file>", "your own pins: with --board, or with --device and --oscillator-hz"),
     new Option("--oscillator-hz <frequency>", "your own board's oscillator").argParser(frequency),
     new Option("--device <name>", "(default: the board's; else hx8k, or up5k for SPRAM)"),
     new Option("--package <name>", "the device's package"),

@@ -1,107 +1,150 @@
-import { type Design, Extern, Module, pack, type Signal, Synchronizer, type Value } from "../../hdl/index.js";
-import type { Pad } from "./pads.js";
-import type { PllSettings } from "./pll.js";
+import { type Pad, SDRAM_CLOCK } from "../../boards/pads.js";
+import {
+  constant,
+  type Design,
+  Extern,
+  Module,
+  pack,
+  ResetSynchronizer,
+  type Signal,
+  Synchronizer,
+  type Value,
+} from "../../hdl/index.js";
+import type { Cells, PllRequest } from "../families/flow.js";
+import { PanelGuard, type PanelOptions } from "./panel-guard.js";
 
-export interface BoardTopOptions {
-  readonly controller: Design;
-  readonly pads: readonly Pad[];
-  readonly pll?: { readonly settings: PllSettings; readonly onPad: boolean };
-  /** Inputs on pins that lead straight to a global net. */
-  readonly globalInputs: readonly string[];
-  readonly button: boolean;
+/** An output that never changes. */
+export interface TiedPin {
+  readonly name: string;
+  readonly level: 0 | 1;
+  readonly reason: string;
 }
 
-export const BUTTON_PORT = "button_n";
+export interface BoardTopOptions {
+  readonly design: Design;
+  readonly cells: Cells;
+  /** The design's ports that go to pins. */
+  readonly pads: readonly Pad[];
+  readonly pll?: PllRequest;
+  /** Inputs on pins that lead straight to a global net. */
+  readonly globalInputs: readonly string[];
+  /** The level of the board's button while it is held, if the design has a use for it. */
+  readonly buttonPressed?: 0 | 1;
+  readonly panel?: PanelOptions;
+  readonly tied: readonly TiedPin[];
+}
+
 export const PLL_NET = "pll_clk";
+export const buttonPort = (pressed: 0 | 1): string => (pressed ? "button" : "button_n");
 export const globalNet = (port: string): string => `${port}_global`;
 
 /** Block RAM reads wrongly for some microseconds after configuration; 4096 clocks outlast that at any speed. */
 const RESET_BITS = 12;
-/** PIN_TYPE: the output's mode above the input's. */
-const PLAIN_INPUT = 0b0000_01n;
-const TRISTATE = 0b1010_01n;
 
-/** Puts the controller on a board: its clock, a power-on reset, and its pads. `clk` is the oscillator. */
+/** Puts a design on a board: its clock, a power-on reset, the button, and its pads. `clk` is the oscillator. */
 export class BoardTop extends Module {
-  constructor({ controller, pads, pll, globalInputs, button }: BoardTopOptions) {
+  private readonly inner: Readonly<Record<string, Signal>>;
+  private readonly clock: Signal;
+
+  constructor(private readonly options: BoardTopOptions) {
     super();
+    const { design, cells, pads, pll, tied } = options;
     const shapes = (direction: string): Record<string, number> =>
-      Object.fromEntries(controller.ports.filter((p) => p.direction === direction).map((p) => [p.name, p.width]));
-    const core = new Extern(controller.top, {
+      Object.fromEntries(design.ports.filter((p) => p.direction === direction).map((p) => [p.name, p.width]));
+    const core = new Extern<string>(design.top, {
       inputs: shapes("input"),
       outputs: shapes("output"),
       inouts: shapes("inout"),
     });
-    const ports: Partial<Record<string, Signal>> = core.ports;
-    const { clock, locked } = pll ? this.pll(pll) : { clock: this.clk, locked: undefined };
+    this.inner = core.ports;
+    const made = pll && cells.pll(this, pll);
+    this.clock = made ? this.wire(PLL_NET, made.clock) : this.clk;
 
-    this.within(this.domain({ clock }), () => {
+    this.within(this.domain({ clock: this.clock }), () => {
       this.instance("controller", core);
-      ports.clk?.set(clock);
-      ports.rst?.set(this.powerOnReset(locked));
-      ports.power_on?.set(button ? this.synchronize("button", this.input(BUTTON_PORT)) : true);
+      const guard = this.runDesign(made?.locked);
+      for (const pad of pads) this.connect(pad, guard?.pins.get(pad.name)?.guarded);
     });
-    for (const { name, direction, width, split } of pads) {
-      if (split) this.tristate(this.inout(name, width), core.ports);
-      else if (direction === "output") this.output(name, core.ports[name]);
-      else if (globalInputs.includes(name)) core.ports[name].set(this.globalInput(name));
-      else core.ports[name].set(this[direction](name, width));
+    for (const { name, level, reason } of tied) this.output(name, constant(level, 1)).describe(reason);
+  }
+
+  /** Drives the design's clock, reset and `power_on`, and guards its panel. */
+  private runDesign(locked?: Value): PanelGuard | undefined {
+    const { design, panel, buttonPressed } = this.options;
+    const input = (name: string): Signal | undefined =>
+      design.ports.some((port) => port.name === name && port.direction === "input") ? this.inner[name] : undefined;
+    // It rises with no clock, since a PLL that has lost its lock may give none.
+    const clockLost = locked
+      ? this.instance("lock", new ResetSynchronizer(), { foreign: this.wire("unlocked", locked.not()) }).synced
+      : constant(false);
+    const reset = this.wire("design_rst", this.powerOnReset(clockLost));
+    const wanted = buttonPressed === undefined ? undefined : this.buttonIsReleased(buttonPressed);
+    input("clk")?.set(this.clock);
+    input("rst")?.set(reset);
+    input("rst_n")?.set(reset.not());
+    input("power_on")?.set(wanted ?? true);
+
+    // A design with power_on runs the way down itself.
+    const switched = wanted !== undefined && !input("power_on");
+    if (!panel || !(switched || locked)) return undefined;
+    const guard = this.within(this.domain({ clock: this.clock, reset }), () =>
+      this.instance("guard", new PanelGuard({ ...panel, switched }), { clockLost }),
+    );
+    guard.wanted?.set(wanted ?? true);
+    for (const [name, { driven }] of guard.pins) driven.set(this.inner[name]);
+    return guard;
+  }
+
+  private buttonIsReleased(pressed: 0 | 1): Value {
+    const button = this.input(buttonPort(pressed)).describe(
+      `The board's button: ${pressed ? "high" : "low"} while it is held.`,
+    );
+    const foreign = pressed ? button.not() : button;
+    return this.instance("button_sync", new Synchronizer(), { foreign }).synced;
+  }
+
+  private powerOnReset(clockLost: Value): Value {
+    /** Clocks since the clock became steady. The top bit ends the reset. */
+    const age = this.reg("age", RESET_BITS + 1, { init: 0 });
+    this.when(age.msb.not(), () => age.set(age.inc()));
+    this.when(clockLost, () => age.set(0));
+    return this.delay("resetting", age.msb.not().or(clockLost), { init: true });
+  }
+
+  /** Makes the port that `pad` stands for. `guarded` takes the place of the design's own output. */
+  private connect(pad: Pad, guarded?: Value): void {
+    const { design, cells, globalInputs } = this.options;
+    const { name, direction, width, split } = pad;
+    const own = design.ports.find((port) => port.name === name);
+    const doc = own?.doc ?? `The design's ${name}.`;
+    if (split)
+      this.tristate(
+        this.inout(name, width).describe(`Driven by ${name}_out while ${name}_oe is high, and read as ${name}_in.`),
+      );
+    else if (!own)
+      this.output(name, cells.invertedClockPad(this, this.clock)).describe(
+        "The SDRAM's clock: it rises half a period after the controller's.",
+      );
+    else if (direction === "output") this.output(name, guarded ?? this.inner[name]).describe(doc);
+    else {
+      const pin = this[direction](name, width).describe(doc);
+      const global = globalInputs.includes(name) && cells.globalInputPad?.(this, pin);
+      this.inner[name].set(global ? this.wire(globalNet(name), global) : pin);
     }
   }
 
-  private pll({ settings, onPad }: NonNullable<BoardTopOptions["pll"]>): { clock: Signal; locked: Value } {
-    const [cell, reference] = onPad ? ["SB_PLL40_PAD", "PACKAGEPIN"] : ["SB_PLL40_CORE", "REFERENCECLK"];
-    const { ports } = this.instance(
-      "pll",
-      new Extern<string>(cell, {
-        inputs: { [reference]: 1, RESETB: 1, BYPASS: 1 },
-        outputs: { PLLOUTGLOBAL: 1, LOCK: 1 },
-        parameters: { FEEDBACK_PATH: "SIMPLE", ...settings },
+  private tristate(bus: Signal): void {
+    const [read, written, enables] = ["in", "out", "oe"].map((part) => this.inner[`${bus.name}_${part}`]);
+    const levels = pack(
+      bus.split().map((pin, bit) => {
+        const enable = enables.bit(Math.floor((bit * enables.width) / bus.width));
+        const request = { name: `${bus.name}_pad${bit}`, pin: pin as Signal, value: written.bit(bit), enable };
+        return this.options.cells.tristatePad(this, request);
       }),
     );
-    ports[reference].set(this.clk);
-    ports.RESETB.set(true);
-    ports.BYPASS.set(false);
-    return { clock: this.wire(PLL_NET, ports.PLLOUTGLOBAL), locked: ports.LOCK };
-  }
-
-  private synchronize(name: string, foreign: Value): Value {
-    return this.instance(name, new Synchronizer({ reset: 0 }), { foreign }).synced;
-  }
-
-  private powerOnReset(locked?: Value): Value {
-    /** Clocks since the PLL locked. The top bit ends the reset. */
-    const age = this.reg("age", RESET_BITS + 1, { init: 0 });
-    this.when(age.msb.not(), () => age.set(age.inc()));
-    if (locked) this.when(this.synchronize("lock", locked).not(), () => age.set(0));
-    return this.delay("reset", age.msb.not(), { init: true });
-  }
-
-  private globalInput(name: string): Value {
-    const pad = new Extern("SB_GB_IO", {
-      inputs: { PACKAGE_PIN: 1 },
-      outputs: { GLOBAL_BUFFER_OUTPUT: 1 },
-      parameters: { PIN_TYPE: PLAIN_INPUT },
-    });
-    this.instance(`${name}_pad`, pad, { ports: { PACKAGE_PIN: this.input(name) } });
-    return this.wire(globalNet(name), pad.ports.GLOBAL_BUFFER_OUTPUT);
-  }
-
-  private tristate(bus: Signal, ports: Readonly<Record<string, Signal>>): void {
-    const [read, written, enable] = ["in", "out", "oe"].map((part) => ports[`${bus.name}_${part}`]);
-    const levels = bus.split().map((pin, bit) => {
-      const pad = new Extern("SB_IO", {
-        inouts: { PACKAGE_PIN: 1 },
-        inputs: { OUTPUT_ENABLE: 1, D_OUT_0: 1 },
-        outputs: { D_IN_0: 1 },
-        parameters: { PIN_TYPE: TRISTATE },
-      });
-      const OUTPUT_ENABLE = enable.bit(Math.floor((bit * enable.width) / bus.width));
-      this.instance(`${bus.name}_pad${bit}`, pad, {
-        ports: { PACKAGE_PIN: pin, OUTPUT_ENABLE, D_OUT_0: written.bit(bit) },
-      });
-      return pad.ports.D_IN_0;
-    });
-    read.set(pack(levels));
+    const clockedHere = bus.name === "sdram_data" && !this.inner[SDRAM_CLOCK];
+    // The SDRAM's clock is this one upside down, so its data is steady at the falling edge.
+    const falling = this.domain({ clock: this.clock, edge: "falling" });
+    read.set(clockedHere ? this.within(falling, () => this.delay("sdram_data_caught", levels)) : levels);
   }
 }

@@ -1,23 +1,23 @@
 /** All that a board adds to a design. Nothing here runs a tool, so every refusal is quick. */
 
+import type { PllSettings } from "../../boards/device.js";
+import { bitsOf, type Pad, padsOf } from "../../boards/pads.js";
+import type { Wire } from "../../boards/wiring.js";
 import { InputError } from "../../config/errors.js";
 import { type Design, elaborate } from "../../hdl/index.js";
-import { type Device, findDevice, lookUp } from "../devices.js";
+import { flowFor } from "../families/index.js";
 import type { Sources } from "../sources.js";
-import { BoardTop, BUTTON_PORT, globalNet, PLL_NET } from "./board-top.js";
-import { BOARDS, type Board } from "./boards.js";
-import { bitsOf, type PadBit, padsOf } from "./pads.js";
-import { clockSource, type PllSettings } from "./pll.js";
-import { assignPins, type PinConstraint, readPinFile, type Wire } from "./wiring.js";
+import { BoardTop, buttonPort, globalNet, PLL_NET } from "./board-top.js";
+import { buttonNote, warningsFor } from "./cautions.js";
+import { checkPllPads, clockFor } from "./clock.js";
+import type { PanelOptions } from "./panel-guard.js";
+import { type PinConstraint, pullOptions } from "./pin-file.js";
+import { findTarget, type Target, type TargetOptions } from "./target.js";
+import { tiedPins } from "./tied-pins.js";
 
-export interface TargetOptions {
-  /** hx8k unless given, or the board's. */
-  readonly device?: string;
-  readonly package?: string;
-  readonly board?: string;
-  /** The text of the user's own pin file, in which `clk` is the oscillator. Needs `device` and `oscillatorHz`. */
-  readonly pcf?: string;
-  readonly oscillatorHz?: number;
+export interface BuildOptions extends TargetOptions {
+  /** For a controller: the board's button and a lost clock then power its panel down. */
+  readonly panel?: PanelOptions;
 }
 
 export interface BoardReport {
@@ -26,121 +26,103 @@ export interface BoardReport {
   /** `clk`, as reached. */
   readonly clockHz: number;
   readonly pll?: PllSettings;
+  /** The wires to make. Those of a memory chip on the board are not among them. */
   readonly wiring: readonly Wire[];
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
+  /** The command that loads the bitstream, if one was written and the board is known. */
+  readonly loadCommand?: string;
 }
 
 export interface BoardBuild {
-  readonly device: Device;
+  readonly target: Target;
   /** The board top, with the design under it. */
   readonly sources: Sources;
   readonly files: Sources["files"];
+  readonly pads: readonly Pad[];
   readonly pins: readonly PinConstraint[];
   /** The net that carries a clock port's signal, where it has another name. */
   readonly clockNets: Readonly<Record<string, string>>;
   readonly report: BoardReport;
 }
 
-interface Target extends Pick<Board, "title" | "oscillator" | "clockPins" | "notes"> {
-  readonly device: Device;
-  readonly wiring: readonly Wire[];
-  readonly pins: readonly PinConstraint[];
-  readonly button: boolean;
+export function wantsBitstream({ board, pcf, pins }: TargetOptions): boolean {
+  return [board, pcf, pins].some((given) => given !== undefined);
 }
 
-const WARNINGS = [
-  "The FPGA's pins work at 3.3 V, and 5 V destroys them: a 5 V host needs a level shifter.",
-  "A module with 5 V logic may not take 3.3 V as high: drive it through a 74HCT245 or the like.",
-  "The LCD supply (VEE or VLCD, often 20 to 40 V, of either sign) comes from its own converter and must never touch " +
-    "an FPGA pin. Turn it on after the logic supply and the signals, and off before them.",
-  "FPGA pins are pulled high until the bitstream has loaded: hold the display and supply enables off with 1 kΩ resistors.",
-  "Join the grounds of the board, the module and the host.",
-];
-
-const BUTTON_NOTE = "The board's button powers the panel down while it is held: hold it before you cut the power.";
-
-/** Undefined if `options` ask for neither a board nor a pin file. */
+/** Undefined if `options` ask for neither a board nor pins. Without `clocks.clk`, the oscillator is the clock. */
 export function buildForBoard(
   design: Design | Sources,
   clocks: Readonly<Record<string, number>>,
-  options: TargetOptions,
+  { panel, ...options }: BuildOptions,
 ): BoardBuild | undefined {
-  const { board, pcf, oscillatorHz } = options;
-  if (board !== undefined && pcf !== undefined) throw new InputError("Give a board or a pin file, not both.");
-  if (pcf === undefined && oscillatorHz !== undefined) {
+  if (!wantsBitstream(options)) {
+    if (options.oscillatorHz === undefined) return undefined;
     throw new InputError("An oscillator's frequency goes with a pin file: give one, or leave the frequency out.");
   }
-  if (board === undefined && pcf === undefined) return undefined;
-  if (!("ports" in design) || clocks.clk === undefined) {
-    throw new InputError("A bitstream needs an elaborated design and the frequency of its clk.");
-  }
-  const pads = padsOf(design.ports);
-  const target =
-    board === undefined
-      ? ownBoard(bitsOf(pads), options)
-      : knownBoard(lookUp(BOARDS, board, "board")[1], design, Object.keys(clocks), options);
-  const { device, oscillator, wiring, button } = target;
-  const { hz, pll } = clockSource(oscillator.hz, clocks.clk);
-  const globalInputs = wiring
-    .filter(({ signal, fpgaPin }) => Object.hasOwn(clocks, signal) && target.clockPins.includes(fpgaPin))
+  if (!("ports" in design)) throw new InputError("A bitstream needs an elaborated design.");
+  const target = findTarget(design.ports, Object.keys(clocks), options);
+  const { board, device, oscillator, wires, memoryWires } = target;
+  const { cells, pullsDown } = flowFor(device);
+  const pulledDown = target.pins.find((pin) => pin.pull === "down" && !pullsDown);
+  if (pulledDown) throw new InputError(`An ${device.title} cannot pull ${pulledDown.signal} down: fit a resistor.`);
+  const { hz, pll } = clockFor(target, clocks.clk ?? oscillator.hz);
+  if (pll) checkPllPads(target);
+
+  const wired = new Set([...wires, ...memoryWires].map((wire) => wire.signal));
+  const pads = padsOf(design.ports).filter((pad) => wired.has(bitsOf([pad])[0].signal));
+  const globalInputs = wires
+    .filter(
+      ({ signal, fpgaPin }) =>
+        cells.globalInputPad && Object.hasOwn(clocks, signal) && board?.clockPins.includes(fpgaPin),
+    )
     .map((wire) => wire.signal);
-  const onPad = oscillator.pin === device.pllPad;
+  const hasUseForButton = panel !== undefined || design.ports.some((port) => port.name === "power_on");
+  const button =
+    hasUseForButton && !wires.some((wire) => wire.fpgaPin === board?.button?.pin) ? board?.button : undefined;
+  const tied = tiedPins(target);
   const top = elaborate(
-    new BoardTop({ controller: design, pads, pll: pll && { settings: pll, onPad }, globalInputs, button }),
+    new BoardTop({
+      ...{ design, cells, pads, globalInputs, panel, tied },
+      pll: pll && { device, oscillator, settings: pll },
+      buttonPressed: button?.pressed,
+    }),
     { name: `${design.top}_board` },
   );
+
+  const onBoard = (
+    signal: string,
+    { pin, volts }: { pin: string; volts?: number },
+    pull?: "up" | "down",
+  ): PinConstraint => ({
+    ...{ signal, fpgaPin: pin, headerPin: null, volts },
+    ...pullOptions(pull),
+  });
   return {
-    device,
+    target,
     sources: { top: top.top, files: { ...design.files, ...top.files } },
     files: Object.fromEntries(Object.entries(top.files).map(([name, text]) => [`board/${name}`, text])),
-    pins: target.pins,
+    pads,
+    pins: [
+      onBoard("clk", oscillator),
+      ...(button
+        ? [onBoard(buttonPort(button.pressed), button, button.pressed ? (pullsDown ? "down" : undefined) : "up")]
+        : []),
+      ...target.pins,
+      ...tied.map((pin) => onBoard(pin.name, pin)),
+    ],
     clockNets: Object.fromEntries([
       ...globalInputs.map((name) => [name, globalNet(name)]),
       ["clk", pll ? PLL_NET : "clk"],
     ]),
     report: {
-      title: target.title,
+      title: board?.title ?? "your board",
       oscillatorHz: oscillator.hz,
       clockHz: hz,
       pll,
-      wiring,
-      warnings: WARNINGS,
-      notes: [...target.notes, ...(button ? [BUTTON_NOTE] : [])],
+      wiring: wires,
+      warnings: warningsFor(target, panel),
+      notes: [...(board?.notes ?? []), ...(button ? [buttonNote(button.label, panel)] : [])],
     },
   };
-}
-
-function knownBoard(board: Board, { ports }: Design, clocks: readonly string[], options: TargetOptions): Target {
-  const device = findDevice(board.device, board.package);
-  const asked = findDevice(options.device ?? board.device, options.package);
-  if (asked.name !== device.name || (options.package !== undefined && asked.package !== device.package)) {
-    throw new InputError(
-      `The ${board.title} has an ${device.name} in ${device.package}: leave the device and package out.`,
-    );
-  }
-  const wiring = assignPins(board, bitsOf(padsOf(ports)), clocks);
-  const buttonPin = ports.some((port) => port.name === "power_on") ? board.buttonPin : undefined;
-  const pins = [
-    { signal: "clk", fpgaPin: board.oscillator.pin, headerPin: null, options: [] },
-    ...(buttonPin ? [{ signal: BUTTON_PORT, fpgaPin: buttonPin, headerPin: null, options: ["-pullup", "yes"] }] : []),
-    ...wiring.map((wire) => ({ ...wire, options: [] })),
-  ];
-  return { ...board, device, wiring, pins, button: buttonPin !== undefined };
-}
-
-function ownBoard(bits: readonly PadBit[], { pcf = "", oscillatorHz = 0, ...options }: TargetOptions): Target {
-  if (options.device === undefined || !(oscillatorHz > 0 && Number.isFinite(oscillatorHz))) {
-    throw new InputError("A pin file needs the device (and its package), and the frequency of the oscillator on clk.");
-  }
-  const device = findDevice(options.device, options.package);
-  const all: PadBit[] = [{ signal: "clk", direction: "input" }, ...bits];
-  const pins = readPinFile(
-    pcf,
-    all.map((bit) => bit.signal),
-  );
-  const pinOf = new Map(pins.map(({ signal, fpgaPin }) => [signal, fpgaPin]));
-  const wiring = all.map((bit) => ({ ...bit, fpgaPin: pinOf.get(bit.signal) as string, headerPin: null }));
-  const oscillator = { pin: wiring[0].fpgaPin, hz: oscillatorHz };
-  return { title: "your board", device, oscillator, wiring, pins, clockPins: [], notes: [], button: false };
 }

@@ -1,10 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { elaborate } from "../../hdl/index.js";
 import { buildForBoard } from "../../synth/boards/build.js";
-import { clockSource } from "../../synth/boards/pll.js";
 import { synthesize } from "../../synth/index.js";
-import { runIce40Tool } from "../../toolchain/nextpnr.js";
 import { Bridge } from "./circuits.js";
 
 const design = elaborate(new Bridge());
@@ -16,41 +14,29 @@ const pinFile = (pins) =>
     .join("\r\n");
 const own = (pcf) => ({ pcf, device: "up5k", oscillatorHz: 12e6 });
 
-describe("the PLL", () => {
-  test.each([
-    [12, 48],
-    [12, 25.175],
-    [100, 65],
-    [25, 150],
-  ])("from %d MHz to %d MHz is set as icepll sets it", async (from, to) => {
-    const { log } = await runIce40Tool({ command: "icepll", args: ["-i", `${from}`, "-o", `${to}`], files: {} });
-    const { hz, pll } = clockSource(from * 1e6, to * 1e6);
-    expect(log).toContain(`${(hz / 1e6).toFixed(3)} MHz (achieved)`);
-    for (const [name, value] of Object.entries(pll)) expect(log).toMatch(new RegExp(`${name}: +${value} `));
-  });
-
-  test("is left out if the oscillator will do", () => {
-    const { report, files } = buildForBoard(design, { clk: 12e6 }, { board: "icebreaker" });
-    expect(report).toMatchObject({ clockHz: 12e6, pll: undefined });
-    expect(files["board/bridge_board.v"]).not.toContain("SB_PLL40");
-  });
+test("the PLL is left out if the oscillator will do", () => {
+  const { report, files } = buildForBoard(design, { clk: 12e6 }, { board: "iCEBreaker" });
+  expect(report).toMatchObject({ clockHz: 12e6, pll: undefined });
+  expect(files["board/bridge_board.v"]).not.toContain("SB_PLL40");
 });
 
-test("the panel is wired from the first header, and the host's clock to a global pin", () => {
-  const { wiring, warnings } = buildForBoard(design, clocks, { board: "iCEBreaker" }).report;
-  expect(wiring.map((wire) => Object.values(wire).join(" | "))).toEqual([
-    "d[0] | output | PMOD 1B pin 1 | 43",
-    "d[1] | output | PMOD 1B pin 2 | 38",
-    "d[2] | output | PMOD 1B pin 3 | 34",
-    "d[3] | output | PMOD 1B pin 4 | 31",
-    "cl1 | output | PMOD 1B pin 7 | 42",
-    "sram_data[0] | inout | PMOD 1B pin 8 | 36",
-    "sram_data[1] | inout | PMOD 1B pin 9 | 32",
-    "spi_cs_n | input | PMOD 1A pin 8 | 48",
-    "spi_mosi | input | PMOD 1A pin 9 | 46",
-    "spi_sck | input | PMOD 1A pin 10 | 44",
-  ]);
-  expect(warnings.join(" ")).toMatch(/3\.3 V.*5 V.*LCD supply/);
+test("the UPduino's table warns of its silkscreen", () => {
+  expect(buildForBoard(design, clocks, { board: "upduino" }).report.warnings[0]).toMatch(/swaps GND and 12 MHz/);
+});
+
+test("a pin file with a board moves what it names, and no new signal takes a pin that it names", () => {
+  const pcf = "set_io clk 35\nset_io -pullup yes button_n 10\nset_io cl1 19\nset_io gone 46";
+  const { wiring, warnings } = buildForBoard(design, clocks, { board: "icebreaker", pcf }).report;
+  expect(wiring).toContainEqual({ signal: "cl1", direction: "output", fpgaPin: "19", headerPin: "PMOD 2 pin 4" });
+  expect(wiring).toHaveLength(10);
+  expect(wiring.map((wire) => wire.fpgaPin)).not.toContain("46");
+  expect(warnings[0]).toMatch(/^cl1 is on PMOD 2 pin 4, which a push button .* can short/);
+});
+
+test("an input may be on a PLL's pad if no PLL is used, or another is free", () => {
+  const onPad = { ...own(pinFile({ ...PINS, clk: 21, spi_mosi: 49 })), device: "hx1k" };
+  expect(buildForBoard(design, { clk: 12e6 }, onPad).report.pll).toBeUndefined();
+  expect(buildForBoard(design, clocks, { ...onPad, device: "hx4k" }).report.pll).toBeDefined();
 });
 
 test("a pin file may be a whole board's, saved on Windows", () => {
@@ -66,7 +52,24 @@ test.each([
   [{ device: "ecp5" }, /hx8k, .*up5k/],
   [{ device: "up5k", package: "ct256" }, /Choose from: sg48/],
   [{ board: "icebreaker", device: "hx8k" }, /has an up5k/],
-  [{ board: "icebreaker", ...own("") }, /not both/],
+  [{ board: "icebreaker", pcf: "set_io clk 20" }, /oscillator of the iCEBreaker is on pin 35/],
+  [{ board: "icebreaker", pcf: "set_io cl1 35" }, /cl1 cannot go on pin 35: the oscillator/],
+  [{ board: "icebreaker", pcf: "set_io cl1 10" }, /cl1 cannot go on pin 10: the button .* would short it/],
+  [{ board: "icebreaker", oscillatorHz: 25e6 }, /has a 12 MHz oscillator/],
+  [{ board: "icebreaker", pcf: "", pins: {} }, /not both/],
+  [{ board: "icebreaker", pins: { led: 11 } }, /no port "led" .* It has clk, spi_sck/],
+  [{ board: "icebreaker", pins: { d: 11 } }, /d has a width of 4/],
+  [{ board: "icebreaker", pins: { cl1: "PMOD 9" } }, /such as "PMOD 1B pin 1"/],
+  [{ board: "icebreaker", pins: { cl1: "pmod 1b pin 1", spi_mosi: 43 } }, /cl1 and spi_mosi are both on pin 43/],
+  [{ board: "icebreaker", pins: { spi_mosi: { pin: 43, pull: "down" } } }, /cannot pull spi_mosi down/],
+  [
+    { ...own(pinFile(PINS)), device: "hx1k", package: "vq100" },
+    /no PLL in its vq100 package.* Set the clock to 12 MHz/,
+  ],
+  [
+    { ...own(pinFile({ ...PINS, clk: 21, spi_mosi: 49 })), device: "hx1k" },
+    /spi_mosi is on pin 49, whose input the PLL/,
+  ],
   [{ board: "icebreaker", clocks: { clk: 14e6 } }, /12 MHz or 16.125 MHz/],
   [{ board: "icebreaker", design: elaborate(new Bridge(20)) }, /needs 26 pins and the iCEBreaker has 24/],
   [{ pcf: pinFile(PINS) }, /needs the device/],

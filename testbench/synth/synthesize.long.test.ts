@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
+import { BOARDS } from "../../boards/index.js";
 import { elaborate } from "../../hdl/index.js";
-import { BOARDS } from "../../synth/boards/boards.js";
 import { countCells, synthesize } from "../../synth/index.js";
 import { Bridge, circuit, Ram, spram } from "./circuits.js";
 
 const clocks = { clk: 48e6, spi_sck: 20e6 };
 
-test.each(Object.keys(BOARDS))("every pin of %s can be an input beside the PLL", async (board) => {
-  const { pins, clockPins } = BOARDS[board];
+const iceBoards = BOARDS.filter(({ device }) => device.family === "ice40");
+
+test.each(iceBoards)("every pin of $name can be an input beside the PLL", async ({ name: board, pins, clockPins }) => {
   const names = clockPins.map((_, index) => `clock${index}`);
   const design = circuit((m) => {
     const data = m.input("data", pins.length - names.length - 1);
@@ -32,6 +33,7 @@ test("plain Verilog with more ports than pins keeps a cell for each register", a
   expect(result.logicCells - 300).toBeOneOf([0, 1, 2]);
   expect(result.files["logs/nextpnr.log"]).toMatch(new RegExp(`ICESTORM_LC: +${result.logicCells}/`));
   expect(result.fmaxMHz).toBeGreaterThan(100);
+  expect(result.warnings).toEqual([expect.stringMatching(/has 601 port bits, .* only 206 pins/)]);
 });
 
 test("a design that misses timing gets its figure and no bitstream", async () => {
