@@ -10,6 +10,7 @@ const BELOW_SIM = ["hdl", "config", "boards", "plan", "model", "generators", "to
 const ALLOWED = {
   hdl: [],
   config: [],
+  boards: [],
   plan: ["config", "boards"],
   model: ["config", "plan"],
   generators: ["hdl", "config", "plan"],
@@ -53,4 +54,30 @@ test("the examples import nothing that a user cannot", () => {
   const imports = importsOf("examples");
   expect(imports).not.toEqual([]);
   expect(imports.filter((found) => !isOpen(found))).toEqual([]);
+});
+
+/** Each circle of imports, as the files that it passes through. Imports of types count too. */
+function circlesIn(imports) {
+  const targets = new Map();
+  for (const { file, path } of imports.filter((found) => found.path))
+    targets.set(file, [...(targets.get(file) ?? []), path.replace(/\.js$/, ".ts")]);
+  const [circles, finished] = [[], new Set()];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(" → "));
+    else if (!finished.has(file)) {
+      for (const target of new Set(targets.get(file))) visit(target, [...trail, file]);
+      finished.add(file);
+    }
+  };
+  for (const file of targets.keys()) visit(file, []);
+  return circles;
+}
+
+test("no files import each other in a circle", () => {
+  const circle = [
+    { file: "a.ts", path: "b.js" },
+    { file: "b.ts", path: "a.js" },
+  ];
+  expect(circlesIn(circle)).toEqual(["a.ts → b.ts → a.ts"]);
+  expect(circlesIn(Object.keys(ALLOWED).flatMap(importsOf))).toEqual([]);
 });
