@@ -7,11 +7,17 @@ import { decodeNetpbm, isNetpbm } from "./netpbm.js";
 import { checkDimensions, gray, MAX_PIXELS, paint, type Rgb } from "./pixels.js";
 import { loadSharp, type OpenImage, openPicture } from "./sharp.js";
 
-/** Of a longer animation, only this many frames are read. */
+/** Of a longer animation, only this many frames are read, and the user is warned. */
 const MAX_FRAMES = 64;
 const MAX_MIB = 256;
 /** The formats whose pages are moments in time. */
 const ANIMATED_FORMATS = ["gif", "webp"];
+
+/** The brands that follow "ftyp" in a file whose pictures are coded with HEVC, which sharp's builds leave out. */
+const HEIC_START = /^....ftyp(heic|heix|hevc|hevx|heim|heis|(mif1|msf1)....(?!(....){0,3}avi[fs]))/s;
+
+/** Hears of something that the user may not expect. */
+export type Warn = (warning: string) => void;
 
 interface Extent {
   readonly width: number;
@@ -31,7 +37,7 @@ function rgbSamples(image: Sharp): Promise<Buffer> {
   return image.toColourspace("srgb").raw().toBuffer();
 }
 
-async function openFrames(open: OpenImage, bytes: Buffer, panel: Extent): Promise<Frame[]> {
+async function openFrames(open: OpenImage, bytes: Buffer, panel: Extent, warn: Warn): Promise<Frame[]> {
   if (isBmp(bytes)) return [frameOf(open, decodeBmp(bytes))];
   if (isNetpbm(bytes)) return [frameOf(open, decodeNetpbm(bytes))];
 
@@ -41,6 +47,11 @@ async function openFrames(open: OpenImage, bytes: Buffer, panel: Extent): Promis
   checkDimensions(width, height);
   const affordable = Math.floor(MAX_PIXELS / (width * height));
   const length = ANIMATED_FORMATS.includes(format) ? Math.min(pages, MAX_FRAMES, affordable) : 1;
+  if (ANIMATED_FORMATS.includes(format) && length < pages) {
+    warn(
+      `has ${pages} frames, and only the first ${length} are used. Frame ${length} is the one that stays on the panel.`,
+    );
+  }
   // A gray picture, or one drawn for this very panel, holds levels that a colour profile must not move.
   const ignoreIcc = space !== "cmyk" && (channels < 3 || (width === panel.width && height === panel.height));
 
@@ -79,13 +90,16 @@ async function fitOnPanel(frame: Frame, panel: PictureSize): Promise<Picture> {
 }
 
 /** A picture file as the panel is to show it: upright, whole, centered on black; one picture per animation frame. */
-export async function loadPictures(file: string, size: PictureSize): Promise<Picture[]> {
+export async function loadPictures(file: string, size: PictureSize, warn?: Warn): Promise<Picture[]> {
   const bytes = readUserFile(file, "picture", MAX_MIB);
   const open = await loadSharp();
   try {
     if (bytes.length === 0) throw new Error("the file is empty");
+    if (HEIC_START.test(bytes.toString("latin1", 0, 32)))
+      throw new Error("it is a HEIC photograph, and those are not read");
+    const frames = await openFrames(open, bytes, size, (warning) => warn?.(`The picture ${file} ${warning}`));
     const pictures: Picture[] = [];
-    for (const frame of await openFrames(open, bytes, size)) pictures.push(await fitOnPanel(frame, size));
+    for (const frame of frames) pictures.push(await fitOnPanel(frame, size));
     return pictures;
   } catch (cause) {
     const reason = (cause as Error).message

@@ -5,6 +5,18 @@ export type Rgb = readonly [red: number, green: number, blue: number];
 /** The most pixels decoded from one file, over all its frames. */
 export const MAX_PIXELS = 1 << 28;
 
+/** Color bars, in order of brightness, so that a gray panel shows a staircase. */
+export const BARS: readonly Rgb[] = [
+  [255, 255, 255],
+  [255, 255, 0],
+  [0, 255, 255],
+  [0, 255, 0],
+  [255, 0, 255],
+  [255, 0, 0],
+  [0, 0, 255],
+  [0, 0, 0],
+];
+
 /** ITU-R BT.601 luma. The weights add up to one, so a gray keeps its value. */
 export function luma([red, green, blue]: Rgb): number {
   return Math.round((299 * red + 587 * green + 114 * blue) / 1000);

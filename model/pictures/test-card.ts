@@ -1,18 +1,7 @@
 import type { Picture, PictureSize } from "../picture.js";
-import { gray, paint, type Rgb } from "./pixels.js";
+import { BARS, gray, paint, type Rgb } from "./pixels.js";
 
 const [BLACK, WHITE] = [gray(0), gray(255)];
-/** In order of brightness, so that a gray panel shows a staircase. */
-const BARS: readonly Rgb[] = [
-  WHITE,
-  [255, 255, 0],
-  [0, 255, 255],
-  [0, 255, 0],
-  [255, 0, 255],
-  [255, 0, 0],
-  [0, 0, 255],
-  BLACK,
-];
 const STEPS = 16;
 
 /** A pixel's place within a box. */

@@ -73,7 +73,7 @@ test("run-length coding shrinks a flat picture, and never grows one", () => {
 });
 
 test("keys of another kind of input are refused, and so is a missing file", async () => {
-  expect(() => loadPlan("qvga-mono", ["input.file=a.png"])).toThrow(/set input.kind to "picture"/);
-  expect(() => loadPlan("stn-test-card", ["input.x=3"])).toThrow(/are cropped/);
+  expect(() => loadPlan("qvga-mono", ["input.file=a.png"])).toThrow(/no use for input.file/);
+  expect(() => loadPlan("stn-test-card", ["input.x=3"])).toThrow(/no use for input.x/);
   await expect(ownPicture(loadPlan("stn-test-card", ["input.file=absent.png"]))).rejects.toThrow(/absent\.png/);
 });

@@ -1,30 +1,36 @@
 import { cat, counter, fires, Module, type Signal } from "../../../hdl/index.js";
-import type { Plan } from "../../../plan/plan.js";
-import { type FrameWords, outputWritePort, type WritePort } from "../../memory/port.js";
+import { type FrameWords, outputWritePort, type WordShape, type WritePort } from "../../memory/port.js";
 import { encodeRuns } from "./runs.js";
+
+export interface PictureLoaderOptions extends WordShape {
+  readonly pixelsPerWord: number;
+  /** Words of one half of the frame. */
+  readonly frameWords: number;
+}
 
 /** Copies a run-length coded picture from a ROM into the frame memory, once after each reset. */
 export class PictureLoader extends Module {
   readonly write: WritePort;
+  /** High once every word of the picture is in the memory. */
   readonly loaded: Signal;
 
-  constructor(plan: Plan, words: FrameWords) {
+  constructor(options: PictureLoaderOptions, words: FrameWords) {
     super();
-    const { layout, panel } = plan;
-    this.write = outputWritePort(this, plan);
-    const { parts, repeatBits, entries } = encodeRuns(words.flat(), layout.wordBits, layout.pixelsPerWord);
+    const { wordBits, pixelsPerWord, frameWords, halves } = options;
+    this.write = outputWritePort(this, options);
+    const { parts, repeatBits, entries } = encodeRuns(words.flat(), wordBits, pixelsPerWord);
     const state = this.fsm("state", ["reading", "taking", "shifting", "writing", "loaded"]);
-    const word = this.reg("word", layout.wordBits);
-    const [part, repeats] = [this.reg("part", layout.wordBits / parts), this.reg("repeats", repeatBits)];
+    const word = this.reg("word", wordBits);
+    const [part, repeats] = [this.reg("part", wordBits / parts), this.reg("repeats", repeatBits)];
     /** Each entry is a part of a word, below the number of times that it is repeated. */
     const rom = this.memory("runs", { width: repeatBits + part.width, depth: entries.length, init: entries });
     const entry = rom.read("entry", counter(this, "run", entries.length, { step: state.is("taking") }).value);
     const gathered = counter(this, "gathered", parts, { step: state.is("shifting") });
     const written = this.wire("written", fires(this.write));
-    const address = counter(this, "address", layout.frameWords, { step: written });
-    const half = counter(this, "half", panel.halves, { step: address.wraps });
+    const address = counter(this, "address", frameWords, { step: written });
+    const half = counter(this, "half", halves, { step: address.wraps });
 
-    const goOn = (): void => {
+    const nextPart = (): void => {
       repeats.set(repeats.dec());
       this.when(repeats.eq(0), () => state.goto("taking")).otherwise(() => state.goto("shifting"));
     };
@@ -37,9 +43,9 @@ export class PictureLoader extends Module {
       },
       shifting: () => {
         word.set(cat(part, word.shr(part.width)));
-        this.when(gathered.last, () => state.goto("writing")).otherwise(goOn);
+        this.when(gathered.last, () => state.goto("writing")).otherwise(nextPart);
       },
-      writing: () => this.when(half.wraps, () => state.goto("loaded")).elseWhen(written, goOn),
+      writing: () => this.when(half.wraps, () => state.goto("loaded")).elseWhen(written, nextPart),
     });
     this.write.valid.set(state.is("writing"));
     this.write.address.set(address.value);
