@@ -62,3 +62,8 @@ export function methodsThat(test: (needs: GrayNeeds) => boolean): string {
 
 /** The method to suggest when another cannot work: it shows gray, and asks nothing of the input or the drivers. */
 export const SIMPLEST_GRAY: GrayMethod = "frc";
+
+/** With a new frame for every cycle and only one buffer, the scan has to follow the input: see in-step.ts. */
+export function runsInStep(config: Pick<Config, "gray" | "memory">): boolean {
+  return grayNeeds(config).framePerCycle && config.memory.buffers === 1;
+}

@@ -1,7 +1,7 @@
 import { InputError } from "../config/errors.js";
 import { MOST_LINES } from "../config/schema/drive.js";
 import type { Config } from "../config/schema.js";
-import { grayNeeds } from "./gray-methods.js";
+import { grayNeeds, runsInStep } from "./gray-methods.js";
 import { total } from "./numbers.js";
 import type { PanelPlan } from "./panel.js";
 
@@ -70,7 +70,8 @@ export function planRows(config: Config, panel: PanelPlan, lines: number): RowPl
     { steps: window - 1, rows: 1, cancelled: 0, leadIn: true },
     shown(groups - shortGroups, longRows),
     shown(shortGroups, shortRows),
-    blank(config.panel.blankLines),
+    // A scan in step with its input needs a blank step to wait in.
+    blank(Math.max(config.panel.blankLines, Number(runsInStep(config)))),
   ].filter(({ steps }) => steps > 0);
   const driven = total(segments.map(({ steps, cancelled }) => steps * (lines + Number(drive.virtualRow) - cancelled)));
   return {

@@ -2,6 +2,7 @@ import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import type { CodePlan } from "./code.js";
 import type { GrayPlan } from "./gray.js";
+import { runsInStep } from "./gray-methods.js";
 import { gcd, lcm, total, upTo } from "./numbers.js";
 import type { RowPlan } from "./rows.js";
 
@@ -42,7 +43,7 @@ export function visitsDiffer({ visits }: Pick<SequencePlan, "visits">): boolean 
   return visits.some((slots) => slots !== visits[0]);
 }
 
-function planVisits(asked: Config["drive"]["vectorsPerVisit"], vectors: number): number[] {
+function planVisits(asked: NonNullable<Config["drive"]["vectorsPerVisit"]>, vectors: number): number[] {
   if (asked === "all") return [vectors];
   if (Array.isArray(asked)) {
     if (total(asked) === vectors) return [...asked];
@@ -60,8 +61,8 @@ function planVisits(asked: Config["drive"]["vectorsPerVisit"], vectors: number):
 
 export function planSequence(config: Config, rows: RowPlan, code: CodePlan, gray: GrayPlan): SequencePlan {
   const { drive } = config;
-  const visits = planVisits(drive.vectorsPerVisit, code.vectors);
-  const inversion = drive.inversion ?? (code.symmetric ? "none" : "cycle");
+  const visits = planVisits(drive.vectorsPerVisit ?? (runsInStep(config) ? "all" : 1), code.vectors);
+  const inversion = drive.inversion ?? (code.symmetric && !runsInStep(config) ? "none" : "cycle");
   // Rounded D/A words sum to zero only in pairs of opposite sign.
   const roundsSums = Boolean(gray.amplitude?.droppedBits);
   const cycleHasNoDc = roundsSums ? code.symmetric : code.balanced;

@@ -23,9 +23,9 @@ export const driveSchema = z.strictObject({
     .describe("Cycles a second. Default: 150 (75 for `stn`), or the most from 50 up that the design reaches."),
   vectorsPerVisit: z
     .union([whole(1, MOST_VECTORS), z.enum(["all"]), z.array(whole(1, MOST_VECTORS)).min(1)])
-    .default(1)
+    .optional()
     .describe(
-      "Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous. The last scan takes what is left; a list such as `[3, 3, 2]` gives each scan's own.",
+      "Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous. The last scan takes what is left; a list such as `[3, 3, 2]` gives each scan's own. Default: 1, or `all` for a scan in step with its input.",
     ),
   shiftEvery: whole(0, 4096)
     .default(0)

@@ -1,7 +1,7 @@
 import { type Counter, counter, Module, type Signal, type Value } from "../../hdl/index.js";
 import { proveSlotTimer } from "./slot-timer.proof.js";
 
-/** All in clocks, but for `pulseSteps`. */
+/** Times are in clocks. */
 export interface SlotTimerOptions {
   readonly slotClocks: number;
   /** From `slotEnds` to `start`. */
@@ -9,9 +9,11 @@ export interface SlotTimerOptions {
   readonly lineHighClocks: number;
   /** The equal steps that the pulse-width clock cuts a slot into. 0: there is no such clock. */
   readonly pulseSteps: number;
+  /** It can be paused before `start`, to keep the scan in step with the input. */
+  readonly pauses: boolean;
 }
 
-/** Cuts time into slots of one length. It runs free: neither the memory nor the column path can make it wait. */
+/** Cuts time into slots of one length. Neither the memory nor the column path can make it wait. */
 export class SlotTimer extends Module {
   /** High for one clock, the last of each slot. By then the next slot's column data has been sent. */
   readonly slotEnds: Signal;
@@ -21,10 +23,14 @@ export class SlotTimer extends Module {
   readonly line: Signal;
   /** The level that the pulse-width clock pin takes on the next clock. It pulses once for each step of width. */
   readonly grayClock: Signal;
+  /** High on the clock before start, and for as long as pause then stays high. */
+  readonly startIsNext: Signal;
+  /** High, only with start_is_next: time stands still for this clock, which makes the slot that much longer. */
+  readonly pause: Signal;
   /** For proofs: clocks since the slot began. */
   elapsed?: Signal;
 
-  constructor({ slotClocks, startClocks, lineHighClocks, pulseSteps }: SlotTimerOptions) {
+  constructor({ slotClocks, startClocks, lineHighClocks, pulseSteps, pauses }: SlotTimerOptions) {
     super();
     /** High for `lineHighClocks`, from each last clock of `time`. */
     const pulse = (name: string, time: Counter): Value => {
@@ -34,9 +40,13 @@ export class SlotTimer extends Module {
       high.set(next);
       return next;
     };
-    const time = counter(this, "elapsed", slotClocks);
+    this.pause = this.input("pause", Number(pauses));
+    const runs = !pauses || this.pause.not();
+    const time = counter(this, "elapsed", slotClocks, { step: runs });
+    const startIsNext = time.value.eq(startClocks - 2);
+    this.startIsNext = this.output("start_is_next", pauses ? startIsNext : 0);
     this.slotEnds = this.output("slot_ends", time.last);
-    this.start = this.output("start", this.delay("starting", time.value.eq(startClocks - 2), { reset: false }));
+    this.start = this.output("start", this.delay("starting", startIsNext.and(runs), { reset: false }));
     this.line = this.output("line", pulse("line_high", time));
     this.grayClock = this.output(
       "gray_clock",
