@@ -92,10 +92,12 @@ function summarize(full: Plan): PlanSummary {
     readBitsPerSecond: full.readBitsPerSecond,
     ...voltages,
     pins: full.pins.map((pin) => ({ name: pin.name, width: pin.width, activeLow: pin.activeLow })),
-    notes: [...(input.facts ?? []), ...memory.facts, ...(full.drivers?.facts ?? [])].map(([label, text]) => ({
-      label,
-      text,
-    })),
+    notes: [...(input.facts ?? []), ...memory.facts, ...(full.inStep?.facts ?? []), ...(full.drivers?.facts ?? [])].map(
+      ([label, text]) => ({
+        label,
+        text,
+      }),
+    ),
   };
 }
 

@@ -23,7 +23,7 @@ export class Controller extends Module {
 
     const reset = power ? this.wire("scan_rst", this.rst.or(power.holdScan)) : this.rst;
     const { sequencer, pins } = this.within(this.domain({ clock: this.clk, reset }), () =>
-      placeScan(this, plan, memory.scan, input, allowed),
+      placeScan(this, plan, memory.scan, input, allowed, memory.write),
     );
     cycleEnds.set(sequencer.cycleEnds);
     displayIsOn.set(pins.displayIsOn);

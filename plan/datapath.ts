@@ -5,7 +5,8 @@ import type { Config } from "../config/schema.js";
 import { padsOfBoard } from "./board.js";
 import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
-import { grayNeeds, SIMPLEST_GRAY } from "./gray-methods.js";
+import { grayNeeds, runsInStep, SIMPLEST_GRAY } from "./gray-methods.js";
+import { IN_STEP_HEADROOM, type InStepPlan, planInStep } from "./in-step.js";
 import { INPUT_KINDS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
@@ -29,6 +30,8 @@ export interface Datapath {
   readonly layout: Layout;
   readonly memory: MemoryPlan;
   readonly schedule: Schedule;
+  /** Set if the scan waits for the input between cycles. */
+  readonly inStep?: InStepPlan;
   /** Cycles a second, as reached. */
   readonly refreshHz: number;
   /** What the scan reads from the memory. */
@@ -46,9 +49,9 @@ function planBuffers({ memory, gray }: Config, input: InputPlan): number {
       `"${gray.method}" needs a new frame for every cycle, which input.kind "${input.kind}" does not send: use "${SIMPLEST_GRAY}".`,
     );
   }
-  if (locked && buffers < 3) {
+  if (locked && buffers === 2) {
     throw new InputError(
-      `"${gray.method}" queues a frame for every cycle, which takes 3 buffers of 1 bit: set memory.buffers to 3, or use "${SIMPLEST_GRAY}".`,
+      `"${gray.method}" queues a frame for every cycle, which takes 3 buffers of 1 bit: set memory.buffers to 3, or to 1 for a scan in step with the input, or use "${SIMPLEST_GRAY}".`,
     );
   }
   if (buffers > 1 && !input.raster) {
@@ -65,8 +68,10 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
   const locked = gray.needs.framePerCycle;
   const grain = gray.pulseSteps || 1;
   const exact = config.clock.hz / (askedHz * sequence.slotsPerCycle * grain);
-  const slotClocks = grain * (locked ? Math.ceil(exact - 1e-9) : Math.floor(exact + 1e-9));
   const frameHz = config.input.frameHz ?? (locked ? askedHz : 60);
+  const slotClocks = runsInStep(config)
+    ? Math.floor(config.clock.hz / (frameHz * IN_STEP_HEADROOM * sequence.slotsPerCycle))
+    : grain * (locked ? Math.ceil(exact - 1e-9) : Math.floor(exact + 1e-9));
   if (locked && frameHz < askedHz) {
     throw new InputError(
       `"${gray.method}" shows each input frame for one cycle, so input.frameHz (${frameHz}) must reach drive.refreshHz (${askedHz}): change one, or use "${SIMPLEST_GRAY}".`,
@@ -96,10 +101,21 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
       `The input brings pixels at ${showHz(input.pixelHz)}, and the memory takes ${showHz(memory.maxPixelHz)}`,
     );
   }
-  const refreshHz = config.clock.hz / (slotClocks * sequence.slotsPerCycle);
+  const inStep = planInStep({
+    config,
+    panel,
+    rows,
+    sequence,
+    grayPhases: gray.phases,
+    input,
+    layout,
+    memory,
+    slotClocks,
+  });
+  const refreshHz = inStep ? frameHz : config.clock.hz / (slotClocks * sequence.slotsPerCycle);
   const readBitsPerSecond =
     (layout.totalBits / layout.buffers) * (sequence.slotsPerCycle / rows.stepsPerScan) * refreshHz;
-  const datapath = { panel, input, layout, memory, schedule, refreshHz, readBitsPerSecond };
+  const datapath = { panel, input, layout, memory, schedule, inStep, refreshHz, readBitsPerSecond };
   return { ...datapath, ...INPUT_KINDS[input.kind].fit?.(config, datapath) };
 }
 

@@ -9,6 +9,7 @@ import { type Datapath, type Drive, planDatapath } from "./datapath.js";
 import { type DriversPlan, planDrivers } from "./drivers.js";
 import { Curable } from "./errors.js";
 import { planGray } from "./gray.js";
+import { checkInStep } from "./in-step.js";
 import { checkLowPower, type LowPowerPlan, planLowPower } from "./low-power.js";
 import { planPanel } from "./panel.js";
 import { type PanelPin, planPins } from "./pins.js";
@@ -57,6 +58,7 @@ export function planOrRefusal(config: Config): Plan | InputError {
 function planParts(config: Config): Plan {
   checkLowPower(config);
   checkCombinations(config);
+  checkInStep(config);
   const panel = planPanel(config);
   const lines = planLines(config);
   const rows = planRows(config, panel, lines);

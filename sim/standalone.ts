@@ -1,4 +1,5 @@
 /** A self-checking testbench that needs only a Verilog simulator: the harness, its tapes, and the golden model's slots. */
+
 import type { Design } from "../hdl/index.js";
 import { goldenRowPins, goldenTrace } from "../model/golden.js";
 import { grayLevels } from "../model/levels.js";
@@ -9,6 +10,7 @@ import type { Plan } from "../plan/plan.js";
 import { renderTemplate } from "../toolchain/templates.js";
 import { buildRig } from "./cosim/harness.js";
 import { planTimeline } from "./cosim/timeline.js";
+import { clocksOfSlots } from "./cosim/waits.js";
 import { hexRows, slotsToCompare, standalonePlayer } from "./standalone-player.js";
 import { STIMULI } from "./stimulus/index.js";
 import { RESET_CLOCKS } from "./stimulus/stimulus.js";
@@ -65,7 +67,7 @@ export function standaloneTestbench(plan: Plan, design: Design, picture: Picture
     },
     ...{ shift: level("shift"), line: level("line"), displayOn: level("displayOn") },
     resetClocks: RESET_CLOCKS,
-    lastClock: settledClock + (firstSlot + slots + 2) * schedule.slotClocks,
+    lastClock: settledClock + clocksOfSlots(plan, firstSlot + slots + 2),
   });
   return {
     ...bench.sources,

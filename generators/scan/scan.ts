@@ -1,8 +1,9 @@
 import { type Module, pack, type Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
 import { placeColumns } from "../column/half.js";
+import { placeInputLock } from "../gray/input-lock.js";
 import type { InputResult } from "../input/kind.js";
-import type { ScanPort } from "../memory/port.js";
+import type { ScanPort, WritePort } from "../memory/port.js";
 import { readerOptions } from "../memory/reader-options.js";
 import { ScanReader } from "../memory/scan-reader.js";
 import { PanelPins } from "./panel-pins.js";
@@ -14,20 +15,26 @@ import { SlotTimer } from "./slot-timer.js";
 /** The reader's first step after `start`, and the pins' own registers. */
 const FIXED_PIPELINE_CLOCKS = 2;
 
-/** Places all that lies between the memory and the panel's pins. `allowed` low holds `disp_on` low. */
+/** Places all that lies between the memory and the panel's pins. `allowed` low holds `disp_on` low. A scan in
+ * step with its input watches `write`. */
 export function placeScan(
   top: Module,
   plan: Plan,
   scan: ScanPort,
   input: InputResult,
   allowed: Value,
+  write?: WritePort,
 ): { sequencer: Sequencer; pins: PanelPins } {
   const { rows, gray, sequence } = plan;
-  const timer = top.instance("timer", new SlotTimer({ ...plan.schedule, pulseSteps: gray.pulseSteps }));
+  const timer = top.instance(
+    "timer",
+    new SlotTimer({ ...plan.schedule, pulseSteps: gray.pulseSteps, pauses: Boolean(plan.inStep) }),
+  );
   const { slotEnds, start, line, grayClock } = timer;
   const order = { rows, sequence, grayPhases: gray.phases, phasesArePlanes: gray.needs.planeVoltages };
   const sequencer = top.instance("sequencer", new Sequencer(order), { slotEnds });
   const { scanEnds, cycleEnds, frame, rowStep, segment, vector, rotation, inverted, plane, biasSign } = sequencer;
+  if (plan.inStep && write) placeInputLock(top, plan.inStep, { write, timer, sequencer });
   const code = { ...rows, matrix: plan.code.matrix, rotates: sequence.rotateCycles > 0 };
   const patterns = top.instance("patterns", new RowPatternGenerator(code), { vector, rotation, inverted, segment });
   const { hasPicture, base, invert } = input;

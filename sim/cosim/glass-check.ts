@@ -3,6 +3,7 @@ import { type Glass, integrateGlass, intendedLevels } from "../../model/glass.js
 import type { Trace } from "../../model/trace.js";
 import { showNumber } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
+import { withoutWaits } from "./waits.js";
 
 export interface GlassCheck {
   readonly glass: Glass;
@@ -30,7 +31,7 @@ export function checkGlass(
   levels: Uint8Array,
   slotVolts?: Iterable<[number, SlotVolts]>,
 ): GlassCheck {
-  const glass = integrateGlass(plan, period, slotVolts);
+  const glass = integrateGlass(plan, withoutWaits(plan, period), slotVolts);
   const error = worst(intendedLevels(plan, levels).map((level, index) => glass.levels[index] - level));
   const dc = worst(glass.dc);
   const { columns } = plan.panel;

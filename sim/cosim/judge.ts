@@ -15,6 +15,7 @@ import { followMotion, type Shown } from "./motion.js";
 import { checkPoweredDown, checkPowerSequence } from "./power.js";
 import { checkSafety } from "./safety.js";
 import type { Timeline } from "./timeline.js";
+import { checkWaits } from "./waits.js";
 
 export interface Verdict {
   /** Empty if the design is right. */
@@ -59,6 +60,7 @@ export function judge(plan: Plan, { rig, playback, timeline, output }: Evidence)
 
   const latched = latchSlots(plan, events);
   const { trace, starts } = latched;
+  faults.push(...checkWaits(plan, trace));
   const frames = playback.frames.map((values) => grayLevels(plan, values));
   const levels = frames[frames.length - 1];
   // A slot's words are read during the slot before it.

@@ -4,6 +4,7 @@ import type { Plan } from "../../plan/plan.js";
 import type { ClockRun } from "../simulator.js";
 import { type Playback, RESET_CLOCKS } from "../stimulus/stimulus.js";
 import { type ClockSpan, controlRun } from "./control.js";
+import { clocksOfSlots } from "./waits.js";
 
 /** Things that happen to a running controller. Clocks count from the start of the run. */
 export interface Upsets {
@@ -30,7 +31,7 @@ const MOST_CODES = 1e9;
 
 /** The clocks that the last picture may need to reach the buffer that is shown. */
 function pictureSettledClock(
-  { layout: { buffers }, memory, sequence, schedule }: Plan,
+  { layout: { buffers }, memory, sequence, schedule, inStep }: Plan,
   playback: Playback,
   resetAtClock: number = 0,
   scanningClock: number = 0,
@@ -40,7 +41,7 @@ function pictureSettledClock(
   const queued = memory.queueWords > 0 ? 2 * schedule.slotClocks : 0;
   // A frame is dropped while no buffer is free, and one that is kept waits for those ahead of it.
   const swapped = buffers > 1 ? 2 * frameClocks + (buffers - 1) * 2 * sequence.slotsPerCycle * schedule.slotClocks : 0;
-  return Math.ceil(sent + queued + swapped + 32);
+  return Math.ceil(sent + queued + swapped + (inStep?.lockClocks ?? 0) + 32);
 }
 
 export function planTimeline(
@@ -57,7 +58,7 @@ export function planTimeline(
   const scanning = awake + powerClocks;
   const displayOn = scanning + (sequence.slotsPerScan + 2) * schedule.slotClocks;
   const settledClock = Math.max(pictureSettledClock(plan, playback, resetAtClock, scanning), Math.ceil(displayOn));
-  const compared = settledClock + (sequence.slotsPerCycle + sequence.slotsPerPeriod + 3) * schedule.slotClocks;
+  const compared = settledClock + clocksOfSlots(plan, sequence.slotsPerCycle + sequence.slotsPerPeriod + 3);
   const maxClocks = compared + (powerDown ? powerClocks + 16 : 0);
   const control = controlRun(plan, resets, [
     [offClock, onClock],

@@ -186,8 +186,18 @@ const lowPowerModule = fc.record({
   }),
 });
 
+/** One buffer behind frame rate control: the scan follows the video, and needs blank lines to stay clear of its writes. */
+const inStep = withSurroundings(
+  fc.record({
+    panel: fc.record({ ...panel, height: whole(4, 20), blankLines: whole(1, 6), timing: oneOf(undefined) }),
+    drive: fc.record({ lines: whole(1, 4), code: oneOf("hadamard", "inversion"), shiftEvery: sequence.shiftEvery }),
+    gray: fc.record({ method: oneOf("frc-before-memory"), levels: whole(2, 5) }),
+  }),
+).map(({ memory, ...others }) => ({ ...others, input: { frameHz: 200 }, memory: { ...memory, buffers: 1 } }));
+
 const choices = fc.tuple(
   weighted(
+    [3, inStep],
     [12, withSurroundings(family("mls", manyLines, onOff))],
     [9, withSurroundings(family("mls", manyLines, analog))],
     [3, withSurroundings(family("mls", oneLine, overlap))],
