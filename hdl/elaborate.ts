@@ -1,6 +1,7 @@
 import { checkCrossings } from "./checks/crossings.js";
 import { findDrivers } from "./checks/drivers.js";
 import { checkLoops } from "./checks/loops.js";
+import { warnOfOperators } from "./checks/operators.js";
 import { joinPads } from "./checks/pads.js";
 import { checkIdentifier, checkPortName } from "./core/identifiers.js";
 import { HdlError } from "./core/location.js";
@@ -33,6 +34,7 @@ export function elaborate(module: Module, options: ElaborateOptions = {}): Desig
 function compile(root: Netlist, { name: top = root.name, header, formal = false }: ElaborateOptions): Design {
   checkIdentifier(top);
   checkPortName(top);
+  warnOfOperators(root);
   const drivers = findDrivers(root);
   checkLoops(drivers);
   const pads = joinPads(root, drivers);

@@ -35,7 +35,8 @@ type Contents = Pick<Body, "nets" | "memories" | "children" | "statements" | "pr
 
 /** Builds one module's netlist, and refuses what it can tell is wrong at once. `Module` is its public face. */
 export class Body implements Netlist {
-  readonly location: Location = Location.here();
+  /** Its own, since the class's file may be anywhere on the stack. */
+  readonly location: Location = new Location();
   readonly nets: Net[] = [];
   readonly memories: WordArray[] = [];
   readonly children: Body[] = [];
@@ -139,7 +140,8 @@ export class Body implements Netlist {
     }
     this.add({ kind: "assign", target, value, low: isPart ? low : undefined });
     // An assignment with no condition overrides those under any condition, so the top's log has them all.
-    for (const { log } of new Set([this.scope, this.topScope])) log.record(target, mask, location);
+    this.topScope.log.record(target, mask, location);
+    if (this.scope !== this.topScope) this.scope.log.record(target, mask, location);
     if (!earlier) this.firstDriven.set(target, { clocking: this.clocking, location });
     this.uses.add(location);
   }

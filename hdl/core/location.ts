@@ -1,4 +1,4 @@
-import { dirname, relative } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export interface SourceLine {
@@ -7,53 +7,69 @@ export interface SourceLine {
 }
 
 const CORE_FOLDER = dirname(fileURLToPath(import.meta.url));
-const HDL_FOLDER = dirname(CORE_FOLDER);
-const STACK_DEPTH = 16;
+const HDL_FOLDER = `${dirname(CORE_FOLDER)}${sep}`;
+const STACK_DEPTH = 18;
+/** Enough frames to reach the user's code from the commonest calls. Each one costs time. */
+const SHORT_DEPTH = 7;
 
 /** A design's thousands of signals share a few hundred frames. */
 const parsedFrames = new Map<string, SourceLine[]>();
 
 const locations = new Map<string, Location>();
-const fileNumbers = new Map<string | null, number>();
+const files = new Map<string | null, { number: number; isUsers: boolean }>();
 
-function keyOfStack(_: Error, frames: NodeJS.CallSite[]): string {
-  const keys = frames.map((frame) => {
-    const file = frame.getFileName();
-    if (!fileNumbers.has(file)) fileNumbers.set(file, fileNumbers.size);
-    return `${fileNumbers.get(file)}:${frame.getPosition()}`;
-  });
-  return keys.join();
+/** Tells places apart by the calls up to the user's own. Undefined if `frames` do not reach that far. */
+function keyOfStack(_: Error, frames: NodeJS.CallSite[]): string | undefined {
+  let key = "";
+  for (const frame of frames) {
+    const name = frame.getFileName();
+    const file = files.get(name) ?? { number: files.size, isUsers: isUsersFile(name) };
+    files.set(name, file);
+    key += `${file.number}:${frame.getPosition()} `;
+    if (file.isUsers) return key;
+  }
+  return undefined;
+}
+
+function toPath(place: string): string {
+  return place.startsWith("file:") ? fileURLToPath(place) : place;
+}
+
+function isUsersFile(place: string | null): boolean {
+  return Boolean(place) && !place?.startsWith("node:") && !toPath(`${place}`).startsWith(HDL_FOLDER);
+}
+
+/** What `format` makes of the stack. Without `format`, the text is made only when `stack` is first read. */
+function takeStack(depth: number, format?: typeof keyOfStack): { stack?: string } {
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  const trace: { stack?: string } = {};
+  Error.stackTraceLimit = depth;
+  if (format) Error.prepareStackTrace = format;
+  Error.captureStackTrace(trace, takeStack);
+  const taken = format ? { stack: trace.stack } : trace;
+  Error.prepareStackTrace = prepareStackTrace;
+  Error.stackTraceLimit = stackTraceLimit;
+  return taken;
 }
 
 function parseFrame(frame: string): SourceLine[] {
   const match = /^\s*at (?:[^(]*? \((.+):(\d+):\d+\)|(?:async )?(.+):(\d+):\d+)$/.exec(frame);
   if (!match) return [];
-  const place = match[1] ?? match[3];
-  const file = place.startsWith("file:") ? fileURLToPath(place) : place;
+  const file = toPath(match[1] ?? match[3]);
   return file.startsWith(CORE_FOLDER) || file.startsWith("node:") ? [] : [{ file, line: Number(match[2] ?? match[4]) }];
 }
 
 /** Where the user's code called the HDL. The stack is only parsed if somebody asks. */
 export class Location {
-  private readonly trace: { stack?: string } = {};
+  private readonly trace = takeStack(STACK_DEPTH);
   private parsed?: SourceLine[];
 
   /** Calls from one place, as in a loop, share a location: formatting a stack costs many times more than taking it. */
   static here(): Location {
-    const { stackTraceLimit, prepareStackTrace } = Error;
-    const probe: { stack?: string } = {};
-    Error.stackTraceLimit = STACK_DEPTH;
-    Error.prepareStackTrace = keyOfStack;
-    Error.captureStackTrace(probe, Location.here);
-    const key = probe.stack as string;
-    Error.prepareStackTrace = prepareStackTrace;
-    let location = locations.get(key);
-    if (!location) {
-      location = new Location();
-      Error.captureStackTrace(location.trace, Location.here);
-      locations.set(key, location);
-    }
-    Error.stackTraceLimit = stackTraceLimit;
+    const key = takeStack(SHORT_DEPTH, keyOfStack).stack ?? takeStack(STACK_DEPTH, keyOfStack).stack;
+    if (key === undefined) return new Location();
+    const location = locations.get(key) ?? new Location();
+    locations.set(key, location);
     return location;
   }
 
@@ -67,13 +83,21 @@ export class Location {
     return this.parsed;
   }
 
-  toString(): string {
+  /** The innermost call from outside the language and its library. */
+  userLine(): SourceLine | undefined {
     const callers = this.callers();
-    const caller = callers.find(({ file }) => !file.startsWith(HDL_FOLDER)) ?? callers[0];
-    if (!caller) return "an unknown line";
-    const nearby = relative(process.cwd(), caller.file);
-    return `${nearby.startsWith("..") ? caller.file : nearby}:${caller.line}`;
+    return callers.find(({ file }) => !file.startsWith(HDL_FOLDER)) ?? callers[0];
   }
+
+  toString(): string {
+    const caller = this.userLine();
+    return caller ? describeLine(caller) : "an unknown line";
+  }
+}
+
+export function describeLine({ file, line }: SourceLine): string {
+  const nearby = relative(process.cwd(), file);
+  return `${nearby.startsWith("..") ? file : nearby}:${line}`;
 }
 
 /** A circuit that the language refuses. The message starts with the TypeScript file and line. */

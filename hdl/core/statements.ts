@@ -50,12 +50,18 @@ export function assignmentsOf(statements: readonly Statement[]): Assignment[] {
   );
 }
 
-/** Every expression that `statements` evaluate. */
-export function nodesOf(statements: readonly Statement[]): Node[] {
-  return statements.flatMap((statement) => {
-    if (statement.kind === "assign")
-      return statement.address ? [statement.address, statement.value] : [statement.value];
-    const tests = statement.subject ? [statement.subject] : statement.arms.map((arm) => arm.condition);
-    return [...tests, ...statement.arms.flatMap((arm) => nodesOf(arm.body)), ...nodesOf(statement.otherwise)];
-  });
+/** Every expression that `statements` evaluate. They are added to `nodes`. */
+export function nodesOf(statements: readonly Statement[], nodes: Node[] = []): Node[] {
+  for (const statement of statements) {
+    if (statement.kind === "assign") {
+      if (statement.address) nodes.push(statement.address);
+      nodes.push(statement.value);
+      continue;
+    }
+    if (statement.subject) nodes.push(statement.subject);
+    else for (const arm of statement.arms) nodes.push(arm.condition);
+    for (const arm of statement.arms) nodesOf(arm.body, nodes);
+    nodesOf(statement.otherwise, nodes);
+  }
+  return nodes;
 }
