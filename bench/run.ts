@@ -1,5 +1,6 @@
 /** `npm run bench [-- PART...]`: prints each figure beside its target, as a Markdown table. */
 import { withTempFolder } from "../toolchain/files.js";
+import { elaborating } from "./elaboration.js";
 import type { Figure } from "./figure.js";
 import { blocks, columnPaths } from "./hardware.js";
 import { generating, simulating, simulators } from "./software.js";
@@ -8,6 +9,7 @@ const PARTS: Readonly<Record<string, (scratch: string) => AsyncGenerator<Figure>
   columns: columnPaths,
   blocks,
   generate: generating,
+  elaborate: elaborating,
   simulators,
   sim: simulating,
 };
