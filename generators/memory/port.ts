@@ -67,11 +67,8 @@ export interface FrameMemory extends Module {
   readonly pins: readonly Signal[];
 }
 
-type WordSource = WordShape | Pick<Plan, "layout" | "panel">;
-
-export function wordShape(source: WordSource): WordShape {
-  if (!("layout" in source)) return source;
-  return { addressBits: source.layout.addressBits, wordBits: source.layout.wordBits, halves: source.panel.halves };
+export function wordShape({ layout, panel }: Pick<Plan, "layout" | "panel">): WordShape {
+  return { addressBits: layout.addressBits, wordBits: layout.wordBits, halves: panel.halves };
 }
 
 type Declare = (name: string, doc: string, width?: number) => Signal;
@@ -154,14 +151,14 @@ export function outputScanPort(module: Module, shape: ScanShape): ScanPort {
   return scanPort(directions(module, true), shape);
 }
 
-export function outputWritePort(module: Module, shape: WordSource): WritePort {
-  return writePort(directions(module, true), "write", wordShape(shape));
+export function outputWritePort(module: Module, shape: WordShape | Plan): WritePort {
+  return writePort(directions(module, true), "write", "layout" in shape ? wordShape(shape) : shape);
 }
 
-export function inputWritePort(module: Module, name: string, shape: WordSource): WritePort {
-  return writePort(directions(module, false), name, wordShape(shape));
+export function inputWritePort(module: Module, name: string, shape: WordShape): WritePort {
+  return writePort(directions(module, false), name, shape);
 }
 
-export function outputFetchPort(module: Module, shape: WordSource): FetchPort {
-  return fetchPort(directions(module, true), wordShape(shape));
+export function outputFetchPort(module: Module, shape: WordShape): FetchPort {
+  return fetchPort(directions(module, true), shape);
 }

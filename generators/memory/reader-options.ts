@@ -1,6 +1,7 @@
 import type { Layout } from "../../plan/layout.js";
 import type { Plan } from "../../plan/plan.js";
 import type { ScanOrder } from "../scan/position.proof.js";
+import { packedShape } from "./packed.js";
 import { type ScanShape, wordShape } from "./port.js";
 
 export interface ReaderOptions {
@@ -21,24 +22,31 @@ export interface ReaderOptions {
   readonly stepsPerBlock: number;
   /** The clocks that the column path needs for a block. */
   readonly blockClocks: number;
+  /** The bits of one level in a word, and the highest level. */
+  readonly levelBits: number;
+  readonly topLevel: number;
   /** A host can ask for the negative of the picture. */
   readonly inverts: boolean;
 }
 
 export function readerOptions(plan: Plan, inverts: boolean): ReaderOptions {
-  const { rows, sequence, layout, panel, memory, schedule } = plan;
+  const { rows, sequence, gray, layout, panel, memory, schedule } = plan;
+  const { packing, heldByScan, readsAhead } = memory;
+  const readsPerStep = packing ? panel.halves * packing.accessesPerWord : 1;
   return {
     lines: rows.lines,
     order: { rows, sequence },
     layout,
     halves: panel.halves,
-    port: { ...wordShape(plan), readsAhead: memory.readsAhead },
-    readsPerStep: 1,
-    readClocks: memory.readClocks,
+    port: packing ? packedShape(packing, heldByScan) : { ...wordShape(plan), readsAhead },
+    readsPerStep,
+    readClocks: memory.readClocks / readsPerStep,
     memoryLatency: memory.latency,
     blocksPerSlot: schedule.blocksPerSlot,
     stepsPerBlock: schedule.stepsPerBlock,
     blockClocks: (layout.columnsPerWord / schedule.columnsPerBeat) * schedule.beatClocks,
+    levelBits: gray.storedBits,
+    topLevel: Math.min(gray.topLevel, 2 ** gray.storedBits - 1),
     inverts,
   };
 }

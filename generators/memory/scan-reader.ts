@@ -16,6 +16,12 @@ import { outputScanPort, type ScanPort } from "./port.js";
 import type { ReaderOptions } from "./reader-options.js";
 import { proveReader, type ReaderProof } from "./scan-reader.proof.js";
 
+/** Each level of `stored` taken from the highest, while `negative` is high. */
+function negated(stored: Value, negative: Value, { levelBits, topLevel }: ReaderOptions): Value {
+  if (topLevel === 2 ** levelBits - 1) return stored.xor(negative.repeat(stored.width));
+  return pack(stored.split(levelBits).map((level) => mux(negative, constant(topLevel, levelBits).dec(level), level)));
+}
+
 /**
  * Reads a slot's words: block by block, the group's L rows from adjoining addresses. A dummy row is a word of off pixels
  * and takes no read. It leaves the pauses that the column path needs, so nothing after it has to wait.
@@ -128,7 +134,7 @@ export class ScanReader extends Module {
     const isWord = steps.and(stepsPerBlock === lines || onLine);
     const stored = this.gather(options, reads);
     wordValid.set(this.delay("valid", isWord, { clocks: memoryLatency + this.latency, reset: false }));
-    wordData.set(this.delay("levels", mux(shown, stored.xor(negative.repeat(stored.width)), 0)));
+    wordData.set(this.delay("levels", mux(shown, negated(stored, negative, options), 0)));
 
     const counts = { part: part.value, position: position.value, block: block.value, rest: resting.remaining };
     this.formal(() => {

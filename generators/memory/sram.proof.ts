@@ -13,5 +13,7 @@ interface SramState {
 export function proveSram(module: Module, { reading, writing, quiet, drives, readTick, writeTick }: SramState): void {
   module.assert("one_task", reading.and(writing).not().and(quiet.ne(reading)), "OE is low only in a read");
   module.assert("no_contention", drives.not().or(writing), "The data pins are driven only in a write");
+  const drove = module.delay("drove", drives, { reset: false });
+  module.assert("turns_round", drove.implies(quiet), "The data pins are let go a clock before OE falls");
   module.invariant("ticks_rest", reading.or(readTick.value.eq(0)).and(writing.or(writeTick.value.eq(0))));
 }

@@ -1,7 +1,6 @@
 import { AsyncFifo, cat, type Domain, Fifo, Module, type Signal, Synchronizer, type Value } from "../../hdl/index.js";
-import type { Plan } from "../../plan/plan.js";
 import { setFields } from "../fields.js";
-import { inputWritePort, outputWritePort, type WordShape, type WritePort, wordShape } from "./port.js";
+import { inputWritePort, outputWritePort, type WordShape, type WritePort } from "./port.js";
 
 export interface QueueOptions extends WordShape {
   /** A power of two. */
@@ -24,9 +23,8 @@ export class WriteQueue extends Module {
   readonly dataLost: Signal;
 
   /** `source` is given if words are pushed on another clock. */
-  constructor(given: QueueOptions | Plan, source?: Domain) {
+  constructor(options: QueueOptions, source?: Domain) {
     super();
-    const options = "memory" in given ? { ...wordShape(given), queueWords: given.memory.queueWords } : given;
     if (source) {
       this.pushClock = this.input("push_clk");
       this.pushReset = this.input("push_rst");

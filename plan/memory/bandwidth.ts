@@ -36,7 +36,7 @@ export function planWrites(
   const wordsPerPixel = Math.max(1 / layout.pixelsPerWord, layout.blocks / (panel.width + 1));
   const wordsPerClock = (input.pixelHz * wordsPerPixel) / config.clock.hz;
   // At worst one slot's work comes late and the next one's early.
-  const waitClocks = 2 * takenClocks + rareClocks + writeClocks + CROSSING_CLOCKS;
+  const waitClocks = (port.takenAtOnceClocks ?? 2 * takenClocks) + rareClocks + writeClocks + CROSSING_CLOCKS;
   const queueWords = Math.max(
     LEAST_QUEUE_WORDS,
     2 ** widthFor(Math.ceil(wordsPerClock * waitClocks) + CROSSING_WORDS - 1),

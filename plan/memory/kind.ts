@@ -32,9 +32,26 @@ export interface PortUse {
   /** Clocks of each slot in which the port has other work. */
   readonly takenClocks: number;
   readonly takenBy?: string;
+  /** The longest stretch of them, if the other work is done in one piece at a fixed time in the slot. */
+  readonly takenAtOnceClocks?: number;
+  /** The clocks that it takes to write a word: on average, if some take longer than others. */
   readonly writeClocks: number;
+  /** The most clocks from a host's request for any word to its data, if that is more than a write and the latency. */
+  readonly fetchClocks?: number;
+  /** After reset it takes no write for this long. */
+  readonly startUpClocks?: number;
   /** The longest that it is taken for work that does not come in every slot. */
   readonly rareClocks?: number;
+}
+
+/** How words lie in a memory of another width. */
+export interface Packing {
+  /** The memory's real width. */
+  readonly accessBits: number;
+  readonly accessesPerWord: number;
+  /** The memory's own words that the frames take, and the bits of their addresses. */
+  readonly words: number;
+  readonly addressBits: number;
 }
 
 /** What the rest of the plan needs to know of any memory. */
@@ -44,7 +61,13 @@ export interface MemoryTiming {
   readonly spramBlocks: number;
   /** For a chip outside the FPGA: the clocks from asking for data to taking it, and the time that the chip needs. */
   readonly readWindow?: { readonly clocks: number; readonly chipNs: number };
-  /** The scan leaves at least this many clocks from one read to the next. */
+  /** The most that the memory can deliver. Absent for block RAM, which is as wide as it is built. */
+  readonly peakBitsPerClock?: number;
+  /** If set, the scan reads the memory's own words, and `latency` is that of one access. */
+  readonly packing?: Packing;
+  /** The scan keeps it from a slot's first read to its last. */
+  readonly heldByScan?: boolean;
+  /** The scan leaves at least this many clocks from one word to the next. */
   readonly readClocks: number;
   /** Clocks from an accepted read to its data. */
   readonly latency: number;
@@ -62,6 +85,12 @@ export interface MemoryTiming {
   readonly facts: readonly (readonly [string, string])[];
 }
 
+/** One way to pack words into a memory. */
+export interface Packer<Plan> {
+  readonly accessBits: number;
+  readonly plan: (demand: MemoryDemand) => Plan;
+}
+
 /** All that the rest of the project knows of a kind of memory. */
 export interface MemoryKind<Plan extends MemoryTiming> {
   /** Its name in a sentence. */
@@ -70,6 +99,13 @@ export interface MemoryKind<Plan extends MemoryTiming> {
   readonly external: boolean;
   /** The one FPGA that has it, if others do not. */
   readonly device?: string;
-  /** Throws an `InputError` if the memory cannot hold the frame. */
-  readonly plan: (demand: MemoryDemand) => Plan;
+  /** Plans it as a memory of whole words, if it can be one. Throws an `InputError` if it cannot hold the frame. */
+  readonly plan?: (demand: MemoryDemand) => Plan;
+  /**
+   * A looser plan that is never built. The default K is the first that passes it, as K sets the width of ports that
+   * people have wired. If that K then fails `plan`, the design gets a line buffer and keeps its K.
+   */
+  readonly planForPorts?: (demand: MemoryDemand) => Plan;
+  /** The ways to pack it behind a line buffer, the cheapest first. Without them it keeps whole words there too. */
+  readonly packers?: (config: Config) => readonly Packer<Plan>[];
 }

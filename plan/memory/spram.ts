@@ -1,9 +1,8 @@
-import { InputError } from "../../config/errors.js";
-import { MOST_PIXELS_PER_WORD } from "../../config/schema/memory.js";
-import { type Layout, planLayout } from "../layout.js";
+import { TooLarge } from "../errors.js";
 import { showNumber, upTo, widthFor } from "../numbers.js";
 import { planWrites, readsPerSlot } from "./bandwidth.js";
-import type { MemoryDemand, MemoryTiming } from "./kind.js";
+import type { MemoryDemand, MemoryTiming, Packer, PortUse } from "./kind.js";
+import { ADDRESS_CLOCKS, planPacking } from "./packing.js";
 
 /** The iCE40 UltraPlus's SB_SPRAM256KA. It is written a nibble at a time. */
 export const SPRAM = { words: 16384, bits: 16, maskBits: 4, blocks: 4 } as const;
@@ -22,49 +21,68 @@ export interface SpramPlan extends MemoryTiming, Arrangement {
   readonly paddedBits: number;
 }
 
-function padded({ wordBits }: Layout): number {
-  return Math.ceil(wordBits / SPRAM.maskBits) * SPRAM.maskBits;
+const LATENCY = 2;
+
+function tooLarge({ layout, panel }: MemoryDemand): TooLarge {
+  const capacity = SPRAM.blocks * SPRAM.words * SPRAM.bits;
+  const words = layout.totalBits > capacity ? "" : `, in words of ${layout.wordBits * panel.halves},`;
+  return new TooLarge(
+    `The frame takes ${showNumber(layout.totalBits)} bits${words} and does not fit ` +
+      `${SPRAM.blocks} SPRAM blocks of ${showNumber(SPRAM.words)} × ${SPRAM.bits} (${showNumber(capacity)} bits)`,
+  );
 }
 
-function arrange(layout: Layout, halves: number): Arrangement | undefined {
-  const readBits = padded(layout) * halves;
-  return upTo(SPRAM.blocks + 1)
+function planBlocks(
+  demand: MemoryDemand,
+  arrangement: Arrangement | undefined,
+  port: PortUse,
+): Omit<SpramPlan, "paddedBits" | "readClocks"> {
+  if (!arrangement || arrangement.across * arrangement.deep > SPRAM.blocks) throw tooLarge(demand);
+  const spramBlocks = arrangement.across * arrangement.deep;
+  const writes = planWrites(demand, port);
+  return {
+    kind: "spram",
+    ...arrangement,
+    pinCount: 0,
+    spramBlocks,
+    peakBitsPerClock: SPRAM.blocks * SPRAM.bits,
+    latency: LATENCY,
+    stallClocks: 0,
+    ...writes,
+    facts: [["SPRAM blocks", `${spramBlocks} of ${SPRAM.blocks}`], ...writes.facts],
+  };
+}
+
+/** One line of the blocks holds the words of both halves, and those of several addresses if they are narrow. */
+export function planSpram(demand: MemoryDemand): SpramPlan {
+  const { layout, panel } = demand;
+  const paddedBits = Math.ceil(layout.wordBits / SPRAM.maskBits) * SPRAM.maskBits;
+  const readBits = paddedBits * panel.halves;
+  const [arrangement] = upTo(SPRAM.blocks + 1)
     .filter((across) => across * SPRAM.bits >= readBits)
     .map((across) => {
       const addressesPerLine = 2 ** (widthFor(Math.floor((across * SPRAM.bits) / readBits)) - 1);
       return { across, addressesPerLine, deep: Math.ceil(layout.depth / addressesPerLine / SPRAM.words) };
     })
-    .sort((a, b) => a.across * a.deep - b.across * b.deep)
-    .find(({ across, deep }) => across * deep <= SPRAM.blocks);
+    .sort((a, b) => a.across * a.deep - b.across * b.deep);
+  const port = { takenClocks: readsPerSlot(demand), writeClocks: 1 };
+  return { ...planBlocks(demand, arrangement, port), paddedBits, readClocks: 1 };
 }
 
-function refusal({ layout, panel, gray }: MemoryDemand): InputError {
-  const capacity = SPRAM.blocks * SPRAM.words * SPRAM.bits;
-  const fitting = upTo(MOST_PIXELS_PER_WORD + 1).findLast(
-    (pixels) => pixels > 0 && arrange(planLayout(panel, gray, pixels, layout.buffers), panel.halves),
-  );
-  const cure = fitting ? `set memory.pixelsPerWord to ${fitting}` : "lower gray.bits or memory.buffers";
-  return new InputError(
-    `The frame takes ${showNumber(layout.totalBits)} bits, read ${layout.wordBits * panel.halves} at a time, and does not fit ` +
-      `${SPRAM.blocks} SPRAM blocks of ${showNumber(SPRAM.words)} × ${SPRAM.bits} (${showNumber(capacity)} bits): ${cure}, or set memory.kind to "sram".`,
-  );
+function planPackedSpram(demand: MemoryDemand, across: number): SpramPlan {
+  const packing = planPacking(demand, across * SPRAM.bits);
+  const arrangement = { across, addressesPerLine: 1, deep: Math.ceil(packing.words / SPRAM.words) };
+  const readClocks = demand.panel.halves * packing.accessesPerWord;
+  const takenClocks = readsPerSlot(demand) * readClocks;
+  const writeClocks = ADDRESS_CLOCKS + packing.accessesPerWord;
+  const port = { takenClocks, takenAtOnceClocks: takenClocks, writeClocks };
+  return { ...planBlocks(demand, arrangement, port), packing, paddedBits: packing.accessBits, readClocks };
 }
 
-export function planSpram(demand: MemoryDemand): SpramPlan {
-  const { layout, panel } = demand;
-  const arrangement = arrange(layout, panel.halves);
-  if (!arrangement) throw refusal(demand);
-  const writes = planWrites(demand, { takenClocks: readsPerSlot(demand), writeClocks: 1 });
-  return {
-    kind: "spram",
-    ...arrangement,
-    paddedBits: padded(layout),
-    pinCount: 0,
-    spramBlocks: arrangement.across * arrangement.deep,
-    readClocks: 1,
-    latency: 2,
-    stallClocks: 0,
-    ...writes,
-    facts: [["SPRAM blocks", `${arrangement.across * arrangement.deep} of ${SPRAM.blocks}`], ...writes.facts],
-  };
+/** Blocks side by side give a wider access, and so more bandwidth. */
+export function spramPackers(): Packer<SpramPlan>[] {
+  return [1, 2, 4].map((across) => ({
+    accessBits: across * SPRAM.bits,
+    plan: (demand) => planPackedSpram(demand, across),
+  }));
 }

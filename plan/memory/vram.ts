@@ -1,8 +1,9 @@
 import { InputError } from "../../config/errors.js";
-import { TooSlow } from "../errors.js";
+import { TooLarge } from "../errors.js";
 import { showHz, showNumber, upTo } from "../numbers.js";
 import { answerClocks, pinClocks, planWrites, readsPerSlot, refreshClockHz } from "./bandwidth.js";
 import type { MemoryDemand, MemoryTiming } from "./kind.js";
+import { Overrun } from "./overrun.js";
 
 /** Writes, reads, transfers and refreshes share one shape. These are its clocks, from 0, when the row address goes out. */
 interface VramCycle {
@@ -74,8 +75,10 @@ function planRefresh(demand: MemoryDemand, cycle: VramCycle): number {
   const interval = Math.floor((allowed - REFRESH_WAIT_CYCLES * cycle.clocks) / 2 ** rowBits);
   const least = (REFRESH_WAIT_CYCLES + 1) * cycle.clocks;
   if (interval >= least) return interval;
-  throw new TooSlow(
+  throw new Overrun(
     `To refresh ${2 ** rowBits} rows in memory.vram.refreshMs (${refreshMs}) the VRAM needs ${showNumber(least)} clocks a row, has ${showNumber(Math.max(0, interval))}`,
+    "the memory's refresh",
+    least / Math.max(1, interval),
   );
 }
 
@@ -88,8 +91,8 @@ function checkSize({ config, layout }: MemoryDemand, halvesPerBank: number, seri
   }
   const [needed, words] = [layout.depth * halvesPerBank, 2 ** (rowBits + columnBits)];
   if (needed > words) {
-    throw new InputError(
-      `The frame takes ${showNumber(needed)} words, and a VRAM has ${showNumber(words)}: raise memory.pixelsPerWord, or memory.vram.rowBits or columnBits.`,
+    throw new TooLarge(
+      `The frame takes ${showNumber(needed)} words, and a VRAM has ${showNumber(words)}, with memory.vram.rowBits at ${rowBits} and columnBits at ${columnBits}`,
     );
   }
 }
@@ -123,6 +126,7 @@ export function planVram(demand: MemoryDemand): VramPlan {
     columnBits: chip.columnBits,
     pinCount: Math.max(chip.rowBits, chip.columnBits) + SHARED_STROBES + banks + (1 + banks) * demand.layout.wordBits,
     spramBlocks: 0,
+    peakBitsPerClock: (banks * demand.layout.wordBits) / serialClocks,
     readWindow: { clocks: serialClocks, chipNs: chip.serialNs },
     wiring: groups.flat(),
     banks,

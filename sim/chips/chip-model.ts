@@ -1,4 +1,4 @@
-import { bitsFor, Module, mux, type Value } from "../../hdl/index.js";
+import { bitsFor, counter, Module, mux, type Value } from "../../hdl/index.js";
 import type { Rule } from "./chips.js";
 
 /** A limit from a data sheet, and the config key that holds it. */
@@ -32,12 +32,13 @@ export function limitsOf<Key extends string>(
 
 /** No limit in a config is longer. */
 const LONG_AGO_PS = 1e9;
+export const COUNT_BITS = 32;
 
 /** A memory chip that watches its pins. It keeps time in picoseconds, and knows nothing of the controller's clock counts. */
 export class ChipModel extends Module {
   /** Each is an output. */
   readonly rules: Rule[] = [];
-  private readonly periodPs: number;
+  protected readonly periodPs: number;
 
   constructor(clockHz: number) {
     super();
@@ -62,6 +63,17 @@ export class ChipModel extends Module {
       falls: this.wire(`${name}_falls`, before.and(pin.not())),
       rises: this.wire(`${name}_rises`, pin.and(before.not())),
     };
+  }
+
+  /** Refreshes take the rows in turn, so the next row is always the oldest. Time counts while `running` is high. */
+  protected missesRefresh(refreshes: Value, rows: number, allowedClocks: number, running: Value | true = true): Value {
+    const now = this.reg("now", COUNT_BITS, { reset: 0 });
+    this.when(running, () => now.set(now.inc()));
+    const next = counter(this, "next_row", rows, { step: refreshes });
+    const times = this.memory("refreshed_at", { width: COUNT_BITS, depth: rows });
+    this.when(refreshes, () => times.write(next.value, now));
+    const lapped = this.delay("lapped", true, { enable: next.wraps, reset: false });
+    return now.dec(mux(lapped, times.at(next.value), 0)).gt(Math.floor(allowedClocks));
   }
 
   protected stopwatch(name: string, event: Value): Stopwatch {

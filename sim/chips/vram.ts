@@ -2,10 +2,8 @@ import type { Config } from "../../config/schema.js";
 import { bitsFor, cat, counter, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
 import { type VramPlan, WAKE_CYCLES } from "../../plan/memory/vram.js";
 import { upTo } from "../../plan/numbers.js";
-import { ChipModel, type Edges, type Limit, limitsOf, type Stopwatch } from "./chip-model.js";
+import { ChipModel, COUNT_BITS, type Edges, type Limit, limitsOf, type Stopwatch } from "./chip-model.js";
 import type { Chips, Rule } from "./chips.js";
-
-const COUNT_BITS = 32;
 
 interface Strobe extends Edges {
   readonly fell: Stopwatch;
@@ -160,19 +158,12 @@ export class VramModel extends ChipModel {
     );
   }
 
-  /** Only CAS-before-RAS cycles count. They take the rows in turn, so the next one is always the oldest. */
+  /** Only CAS-before-RAS cycles count. */
   private checkRefresh({ chip, clockHz }: VramOptions, refreshes: Value, addressed: Value): void {
     const { rowBits, refreshMs } = chip;
-    const now = this.reg("now", COUNT_BITS, { reset: 0 });
-    now.set(now.inc());
-    const next = counter(this, "next_row", 2 ** rowBits, { step: refreshes });
-    const times = this.memory("refreshed_at", { width: COUNT_BITS, depth: 2 ** rowBits });
-    this.when(refreshes, () => times.write(next.value, now));
-    const lapped = this.delay("lapped", true, { enable: next.wraps, reset: false });
-    const age = now.dec(mux(lapped, times.at(next.value), 0));
     this.rule(
       "missed_refresh",
-      age.gt(Math.floor((refreshMs * clockHz) / 1000)),
+      this.missesRefresh(refreshes, 2 ** rowBits, (refreshMs * clockHz) / 1000),
       `a VRAM row missed its refresh (memory.vram.refreshMs is ${refreshMs})`,
     );
     const woken = counter(this, "wake_cycle", WAKE_CYCLES, { step: refreshes });

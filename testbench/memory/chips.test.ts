@@ -79,6 +79,19 @@ describe.skipIf(!hasTool("iverilog"))("a chip's model", () => {
     ]);
   });
 
+  test("an SRAM's OE must not fall on the edge that lets go of the data pins", async () => {
+    const idle = { sram_oe_n: 1, sram_we_n: 1 };
+    const model = () =>
+      new SramModel({ clockHz: 200e6, chip: planFor("sram").config.memory.sram, addressBits: 2, words: 4 });
+    expect(
+      (await play(model(), idle, [{ sram_data_oe: 1, sram_we_n: 0 }, { sram_data_oe: 1 }, { sram_oe_n: 0 }])).broken,
+    ).toEqual(["no_turnaround"]);
+    expect(
+      (await play(model(), idle, [{ sram_data_oe: 1, sram_we_n: 0 }, { sram_data_oe: 1 }, {}, { sram_oe_n: 0 }]))
+        .broken,
+    ).toEqual([]);
+  });
+
   const idle = { ras_n: 1, cas_n: 1, we_n: 1, dt_n: 1, driven: 1 };
   const wake = Array(8)
     .fill([{ cas_n: 0 }, { cas_n: 0, ras_n: 0 }, {}])

@@ -17,9 +17,14 @@ test.each([
 
 test.each([
   ["memory.kind=spram panel.width=640 panel.height=480", /1,228,800 bits.*1,048,576 bits.*lower gray.bits/],
-  ["memory.kind=spram memory.pixelsPerWord=20", /read 80 at a time.*pixelsPerWord to 16/],
-  ["memory.kind=spram panel.color=rgb", /921,600 bits.*pixelsPerWord to 5/],
-  ["memory.kind=sram memory.sram.addressBits=14", /19,200 words of 16 bits.*addressBits to 15/],
+  ["memory.kind=spram panel.color=rgb memory.pixelsPerWord=1", /921,600 bits, in words of 12,.*pixelsPerWord to 5/],
+  [
+    "memory.kind=sdram memory.sdram.columnBits=2 memory.sdram.rowBits=11 memory.buffers=2",
+    /38,400 words of 16 bits, and the SDRAM has 32,768/,
+  ],
+  ["memory.kind=sdram memory.lineBuffer=false", /remove memory.lineBuffer/],
+  ["memory.kind=sdram clock.hz=200e6", /data takes 6 ns to come.*lower clock.hz to 166000000/],
+  ["memory.kind=sram memory.sram.addressBits=14", /19,200 words of 16 bits, which need 15 address bits/],
   ["memory.kind=vram memory.pixelsPerWord=4 memory.vram.rowBits=5", /19,200 words, and a VRAM has 16,384/],
   ["memory.kind=vram memory.vram.serialBits=10", /lower memory.vram.serialBits/],
   ["memory.kind=vram memory.vram.refreshMs=0.1", /refreshMs/],
