@@ -81,7 +81,9 @@ function summarize(full: Plan): PlanSummary {
     neededClocks: schedule.neededClocks,
     slotsPerCycle: sequence.slotsPerCycle,
     slotsPerPeriod: sequence.slotsPerPeriod,
-    shiftHz: clockHz / ((schedule.beatClocks * panel.lanes) / schedule.columnsPerBeat),
+    shiftHz:
+      clockHz /
+      (schedule.lineBuffer ? schedule.shiftClocks : (schedule.beatClocks * panel.lanes) / schedule.columnsPerBeat),
     inputKind: full.lowPower ? "dma" : input.kind,
     pixelHz: input.pixelHz || null,
     maxPixelHz: (input.pixelHz && memory.maxPixelHz) || null,

@@ -3,17 +3,17 @@
 import { InputError } from "../config/errors.js";
 import type { Config } from "../config/schema.js";
 import { padsOfBoard } from "./board.js";
-import { InputTooFast, TooSlow } from "./errors.js";
 import type { GrayPlan } from "./gray.js";
 import { grayNeeds, runsInStep, SIMPLEST_GRAY } from "./gray-methods.js";
 import { IN_STEP_HEADROOM, type InStepPlan, planInStep } from "./in-step.js";
 import { INPUT_KINDS } from "./input/index.js";
 import type { InputPlan } from "./input/kind.js";
 import { type Layout, planLayout } from "./layout.js";
-import { MEMORY_KINDS, type MemoryPlan } from "./memory/index.js";
+import type { MemoryPlan } from "./memory/index.js";
+import { Overrun } from "./memory/overrun.js";
+import { type Route, searchRoutes } from "./memory/search.js";
 import { showHz, showNumber } from "./numbers.js";
 import { type PanelPlan, planPanel } from "./panel.js";
-import { askedRefreshHz } from "./refresh.js";
 import type { RowPlan } from "./rows.js";
 import { planSchedule, type Schedule } from "./schedule.js";
 import type { SequencePlan } from "./sequence.js";
@@ -38,9 +38,6 @@ export interface Datapath {
   readonly readBitsPerSecond: number;
 }
 
-const DEFAULT_WORD_WIDTHS = [4, 8, 16, 32, 2, 1];
-const LEAST_DEFAULT_REFRESH_HZ = 50;
-
 function planBuffers({ memory, gray }: Config, input: InputPlan): number {
   const locked = grayNeeds({ gray }).framePerCycle;
   const buffers = memory.buffers ?? (locked ? 3 : 1);
@@ -62,7 +59,8 @@ function planBuffers({ memory, gray }: Config, input: InputPlan): number {
   return buffers;
 }
 
-function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord: number, askedHz: number): Datapath {
+function attempt(config: Config, { rows, gray, sequence }: Drive, route: Route, askedHz: number): Datapath {
+  const { pixelsPerWord, lineBuffer, planMemory } = route;
   const panel = planPanel(config);
   // A scan that is locked to its input must not outrun it.
   const locked = gray.needs.framePerCycle;
@@ -79,7 +77,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
   }
   const input = INPUT_KINDS[config.input.kind].plan({ config, panel, gray, frameHz });
   const layout = planLayout(panel, gray, pixelsPerWord, planBuffers(config, input));
-  const memory = MEMORY_KINDS[config.memory.kind].plan({
+  const memory = planMemory({
     config,
     panel,
     rows,
@@ -90,15 +88,19 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
     slotClocks,
     pads: padsOfBoard(config),
   });
-  const schedule = planSchedule({ config, panel, lines: rows.lines, gray, layout, memory, slotClocks });
+  const schedule = planSchedule({ config, panel, lines: rows.lines, gray, layout, memory, slotClocks, lineBuffer });
   if (schedule.neededClocks > slotClocks) {
-    throw new TooSlow(
+    throw new Overrun(
       `At ${showHz(askedHz)} the design needs ${showNumber(schedule.neededClocks)} clocks a slot, has ${showNumber(slotClocks)}`,
+      schedule.limit ?? "the scan",
+      schedule.neededClocks / slotClocks,
     );
   }
   if (memory.maxPixelHz !== undefined && input.pixelHz > memory.maxPixelHz) {
-    throw new TooSlow(
+    throw new Overrun(
       `The input brings pixels at ${showHz(input.pixelHz)}, and the memory takes ${showHz(memory.maxPixelHz)}`,
+      "the time that the input's writes need",
+      input.pixelHz / memory.maxPixelHz,
     );
   }
   const inStep = planInStep({
@@ -119,45 +121,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, pixelsPerWord:
   return { ...datapath, ...INPUT_KINDS[input.kind].fit?.(config, datapath) };
 }
 
-function orError(run: () => Datapath): Datapath | InputError {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
-/** The first of the word widths on offer that works, or the reason of the first that came nearest. */
-function atRate(config: Config, drive: Drive, askedHz: number): Datapath | InputError {
-  const widths = config.memory.pixelsPerWord ? [config.memory.pixelsPerWord] : DEFAULT_WORD_WIDTHS;
-  const errors: InputError[] = [];
-  for (const width of widths) {
-    const result = orError(() => attempt(config, drive, width, askedHz));
-    if (!(result instanceof InputError)) return result;
-    errors.push(result);
-  }
-  const first = (kind: typeof InputError): InputError | undefined => errors.find((error) => error instanceof kind);
-  return first(InputTooFast) ?? first(TooSlow) ?? errors[0];
-}
-
-/** The whole number nearest to `bad` for which `works` holds, searching by halves from `good`. */
-function boundary(good: number, bad: number, works: (value: number) => boolean): number | undefined {
-  if (!works(good)) return undefined;
-  if (Math.abs(good - bad) <= 1) return good;
-  const middle = Math.round((good + bad) / 2);
-  return works(middle) ? boundary(middle, bad, works) : boundary(good, middle, works);
-}
-
 export function planDatapath(config: Config, drive: Drive): Datapath {
-  const askedHz = askedRefreshHz(config);
-  const result = atRate(config, drive, askedHz);
-  if (!(result instanceof InputError)) return result;
-  if (!(result instanceof TooSlow)) throw result;
-  const mayFall = config.drive.refreshHz === undefined && askedHz > LEAST_DEFAULT_REFRESH_HZ;
-  const reached =
-    mayFall &&
-    boundary(LEAST_DEFAULT_REFRESH_HZ, Math.ceil(askedHz), (hz) => !(atRate(config, drive, hz) instanceof InputError));
-  if (reached) return atRate(config, drive, reached) as Datapath;
-  throw result;
+  const pixelBits = planPanel(config).channels * drive.gray.storedBits;
+  return searchRoutes({ config, pixelBits, attempt: (route, hz) => attempt(config, drive, route, hz) });
 }

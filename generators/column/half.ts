@@ -1,12 +1,10 @@
 import { type Module, pack, type Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
-import type { Flow } from "../flow.js";
 import { GRAY_HARDWARE } from "../gray/index.js";
 import { halfPrefixes } from "../halves.js";
 import type { ScanReader } from "../memory/scan-reader.js";
 import type { Sequencer } from "../scan/sequencer.js";
 import type { SlotTimer } from "../scan/slot-timer.js";
-import { BusPacker } from "./bus-packer.js";
 import { ColumnPath } from "./column-path.js";
 import { provePace } from "./half.proof.js";
 import { MismatchTree } from "./mismatch-tree.js";
@@ -19,13 +17,13 @@ export interface HalfSources {
   readonly levels: Value;
 }
 
-/** Places one half's way from stored words to bus words, and gives those and the clocks that it takes. */
+/** Places one half's way from stored words to beats of codes, and gives those and the clocks that it takes. */
 export function placeColumns(
   top: Module,
   plan: Plan,
   half: number,
   sources: HalfSources,
-): { words: Flow; latency: number } {
+): { codes: { valid: Value; data: Value }; latency: number } {
   const { panel, rows, gray, layout, schedule } = plan;
   const { timer, sequencer, reader } = sources;
   const prefix = halfPrefixes(panel)[half];
@@ -56,12 +54,7 @@ export function placeColumns(
   });
   // The virtual row turns a count of 0 or 1 into the low level, and one of 2 or 3 into the high one.
   const data = plan.config.drive.virtualRow ? pack(codes.data.split(2).map((count) => count.msb)) : codes.data;
-  const { columnsPerBeat } = schedule;
-  const columnsPerSlot = schedule.blocksPerSlot * layout.columnsPerWord;
-  const packer = new BusPacker({ ...panel, codeBits: gray.codeBits, columnsPerBeat, columnsPerSlot });
-  const { words } = place("packer", packer, { start: timer.start, codes: { valid: codes.valid, data } });
-
   const clocksBetween = plan.memory.latency + reader.latency + (stage?.latency ?? 0);
   top.formal(() => provePace(top, prefix, reader.proof?.pace, path.pace, clocksBetween));
-  return { words, latency: (stage?.latency ?? 0) + path.latency };
+  return { codes: { valid: codes.valid, data }, latency: (stage?.latency ?? 0) + path.latency };
 }

@@ -1,5 +1,6 @@
 import { type Module, mux } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
+import type { FeedProof } from "../column/bus-feed.proof.js";
 import type { ScanReader } from "../memory/scan-reader.js";
 import type { PanelPins } from "./panel-pins.js";
 import { nextPosition, samePosition } from "./position.proof.js";
@@ -11,10 +12,12 @@ export interface ScanBlocks {
   readonly sequencer: Sequencer;
   readonly reader: ScanReader;
   readonly pins: PanelPins;
+  /** Present if a line buffer sends each slot one slot late. */
+  readonly proveFeed?: FeedProof;
 }
 
 /** Ties the blocks' own proofs together: they all agree on the time, and on which slot it is. */
-export function proveScan(top: Module, plan: Plan, { timer, sequencer, reader, pins }: ScanBlocks): void {
+export function proveScan(top: Module, plan: Plan, { timer, sequencer, reader, pins, proveFeed }: ScanBlocks): void {
   if (!timer.elapsed || !sequencer.proof || !reader.proof) return;
   const { startClocks } = plan.schedule;
   const { slot, busy, progress } = reader.proof;
@@ -35,5 +38,5 @@ export function proveScan(top: Module, plan: Plan, { timer, sequencer, reader, p
       timer.slotEnds.implies(busy.not()),
       "The memory stalls the scan no longer than the plan allows",
     );
-  pins.scanned?.set(scanned);
+  pins.scanned?.set(proveFeed?.({ elapsed: timer.elapsed, startClocks, scanned }) ?? scanned);
 }

@@ -1,5 +1,6 @@
-import { type Module, pack, type Value } from "../../hdl/index.js";
+import type { Module, Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
+import { feedBus } from "../column/bus-feed.js";
 import { placeColumns } from "../column/half.js";
 import { placeInputLock } from "../gray/input-lock.js";
 import type { InputResult } from "../input/kind.js";
@@ -60,11 +61,13 @@ export function placeScan(
     shiftHighClocks: plan.schedule.shiftHighClocks,
     slotsPerScan: sequence.slotsPerScan,
   };
+  const rowLevels = { frame, rowStep, plane, biasSign, pattern: patterns.rowPattern };
+  const beats = halves.map(({ codes }) => codes);
+  const feed = feedBus(top, plan, start, beats, { slotEnds, scanEnds, line, rows: rowLevels });
   const pins = top.instance("pins", new PanelPins(pinOptions), {
-    ...{ slotEnds, scanEnds, line, grayClock, frame, rowStep, plane, biasSign, allowed },
-    pattern: patterns.rowPattern,
-    words: { valid: halves[0].words.valid, data: pack(halves.map(({ words }) => words.data)) },
+    ...{ words: feed.words, slotEnds: feed.slotEnds, scanEnds: feed.scanEnds, line: feed.line, grayClock, allowed },
+    ...feed.rows,
   });
-  top.formal(() => proveScan(top, plan, { timer, sequencer, reader, pins }));
+  top.formal(() => proveScan(top, plan, { timer, sequencer, reader, pins, proveFeed: feed.prove }));
   return { sequencer, pins };
 }

@@ -26,12 +26,13 @@ export function longestWaitClocks({ memory: { port } }: Parts): number {
 
 /** The free clocks that it takes to change one pixel. */
 export function editClocks({ memory }: Parts): number {
-  return 2 * memory.port.writeClocks + memory.latency + 1;
+  const { writeClocks, fetchClocks = writeClocks + memory.latency } = memory.port;
+  return fetchClocks + writeClocks + 1;
 }
 
 /** The most clocks that it takes to write every word once, at `extraClocks` more than the memory needs for each. */
 export function fillClocks(parts: Parts, extraClocks: number = 0): number {
   const { layout, panel, memory } = parts;
   const busy = layout.frameWords * panel.halves * (memory.port.writeClocks + extraClocks);
-  return Math.ceil(busy / freeShare(parts)) + longestWaitClocks(parts);
+  return Math.ceil(busy / freeShare(parts) + longestWaitClocks(parts)) + (memory.port.startUpClocks ?? 0);
 }

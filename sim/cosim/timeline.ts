@@ -37,8 +37,9 @@ function pictureSettledClock(
   scanningClock: number = 0,
 ): number {
   const frameClocks = playback.repeatClocks ?? 0;
-  const sent = Math.max(playback.lastSentClock, resetAtClock && resetAtClock + 2 * frameClocks, scanningClock);
-  const queued = memory.queueWords > 0 ? 2 * schedule.slotClocks : 0;
+  const restarted = resetAtClock + (memory.port.startUpClocks ?? 0);
+  const sent = Math.max(playback.lastSentClock, restarted && restarted + 2 * frameClocks + RESET_CLOCKS, scanningClock);
+  const queued = ((memory.queueWords > 0 ? 2 : 0) + (schedule.lineBuffer ? 1 : 0)) * schedule.slotClocks;
   // A frame is dropped while no buffer is free, and one that is kept waits for those ahead of it.
   const swapped = buffers > 1 ? 2 * frameClocks + (buffers - 1) * 2 * sequence.slotsPerCycle * schedule.slotClocks : 0;
   return Math.ceil(sent + queued + swapped + (inStep?.lockClocks ?? 0) + 32);
@@ -56,7 +57,7 @@ export function planTimeline(
   const wanted = onClock && onClock + powerClocks;
   const awake = Math.max(...resets, wanted, playback.repeatClocks ? RESET_CLOCKS : playback.firstShownClock);
   const scanning = awake + powerClocks;
-  const displayOn = scanning + (sequence.slotsPerScan + 2) * schedule.slotClocks;
+  const displayOn = scanning + (sequence.slotsPerScan + (schedule.lineBuffer ? 3 : 2)) * schedule.slotClocks;
   const settledClock = Math.max(pictureSettledClock(plan, playback, resetAtClock, scanning), Math.ceil(displayOn));
   const compared = settledClock + clocksOfSlots(plan, sequence.slotsPerCycle + sequence.slotsPerPeriod + 3);
   const maxClocks = compared + (powerDown ? powerClocks + 16 : 0);

@@ -56,7 +56,7 @@ describe("a design that is too slow gives the numbers, and cures that work", () 
     "drive.refreshHz=400 memory.pixelsPerWord=1",
     "drive.refreshHz=2000",
     "drive.code=binary drive.lines=8 drive.refreshHz=100",
-    "gray.method=amplitude gray.bits=8 drive.refreshHz=900",
+    "gray.method=amplitude gray.bits=8 drive.refreshHz=1900",
     "gray.method=overlap gray.bits=8 clock.hz=5000000",
     "gray.method=frc-before-memory clock.hz=6000000 drive.refreshHz=150",
     "panel.interface=stn panel.timing.maxShiftHz=1000000 drive.refreshHz=75",

@@ -15,6 +15,8 @@ export { noisePicture };
 export function tightPlan(config, settings = []) {
   const asked = { ...config, drive: { refreshHz: 200, ...config.drive }, input: { frameHz: 200, ...config.input } };
   if (config.clock) return loadPlan(asked, settings);
+  // The slowest clock would nearly always take a line buffer, and so leave the usual datapath untested.
+  if (!config.lowPower && config.memory?.kind !== "sdram") asked.memory = { lineBuffer: false, ...config.memory };
   try {
     return loadPlan({ ...asked, clock: { hz: 1000 } }, settings);
   } catch (error) {
