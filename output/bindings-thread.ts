@@ -2,9 +2,9 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { MessageChannel, Worker } from "node:worker_threads";
-import type { BindingPort } from "./bindings.js";
+import type { bindingsSource } from "./bindings.js";
 
-export type BindingsWriter = (top: string, ports: readonly BindingPort[]) => Promise<string>;
+export type BindingsWriter = (...design: Parameters<typeof bindingsSource>) => Promise<string>;
 
 const WORKER = new URL("bindings-worker.js", import.meta.url);
 let worker: Worker | undefined;
@@ -16,10 +16,10 @@ export function startBindingsWriter(): BindingsWriter {
     worker = new Worker(WORKER, { execArgv: [] });
     worker.unref();
   }
-  return async (top, ports) => {
-    if (!worker) return (await import("./bindings.js")).bindingsSource(top, ports);
+  return async (...design) => {
+    if (!worker) return (await import("./bindings.js")).bindingsSource(...design);
     const { port1: answers, port2: replyTo } = new MessageChannel();
-    worker.postMessage({ top, ports, replyTo }, [replyTo]);
+    worker.postMessage({ design, replyTo }, [replyTo]);
     const [text] = await once(answers, "message");
     return text;
   };

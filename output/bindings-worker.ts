@@ -1,4 +1,6 @@
-import { parentPort } from "node:worker_threads";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import { bindingsSource } from "./bindings.js";
 
-parentPort?.on("message", ({ top, ports, replyTo }) => replyTo.postMessage(bindingsSource(top, ports)));
+parentPort?.on("message", ({ design, replyTo }: { design: Parameters<typeof bindingsSource>; replyTo: MessagePort }) =>
+  replyTo.postMessage(bindingsSource(...design)),
+);

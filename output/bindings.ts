@@ -2,13 +2,14 @@
 
 import { createRequire } from "node:module";
 import type { CodeBlockWriter, InterfaceDeclarationStructure } from "ts-morph";
+import type { PropertyInfo } from "../hdl/index.js";
 
 // `import` would first scan all of this large CommonJS file for its exports.
 const morph: typeof import("ts-morph") = createRequire(import.meta.url)("ts-morph");
 
 export interface BindingPort {
   readonly name: string;
-  /** A bench drives an `inout` as it does an input. */
+  /** An `inout` is listed among both the inputs and the outputs. */
   readonly direction: "input" | "output" | "inout";
   readonly width: number;
   readonly signed: boolean;
@@ -16,7 +17,11 @@ export interface BindingPort {
 }
 
 /** The text of `<top>.bindings.ts`, which belongs beside the `rtl` folder. */
-export function bindingsSource(top: string, ports: readonly BindingPort[]): string {
+export function bindingsSource(
+  top: string,
+  ports: readonly BindingPort[],
+  checks: readonly PropertyInfo[] = [],
+): string {
   const { StructureKind } = morph;
   const project = new morph.Project({
     useInMemoryFileSystem: true,
@@ -24,13 +29,17 @@ export function bindingsSource(top: string, ports: readonly BindingPort[]): stri
     manipulationSettings: { indentationText: morph.IndentationText.TwoSpaces },
   });
   const inputs = ports.filter((port) => port.direction !== "output");
-  const outputs = ports.filter((port) => port.direction === "output");
+  const outputs = ports.filter((port) => port.direction !== "input");
 
   const values = (name: string, members: readonly BindingPort[]): InterfaceDeclarationStructure => ({
     kind: StructureKind.Interface,
     name,
     isExported: true,
-    properties: members.map((port) => ({ name: key(port), type: valueType(port), docs: [describe(port)] })),
+    properties: members.map((port) => ({
+      name: key(port),
+      type: valueType(port) + (members === inputs && port.direction === "inout" ? ' | "z"' : ""),
+      docs: [describe(port)],
+    })),
   });
   const binding = (writer: CodeBlockWriter): void => {
     writer.blankLine().writeLine("/** For `openBench(binding)`, from the package `orthoscan`. */");
@@ -39,6 +48,7 @@ export function bindingsSource(top: string, ports: readonly BindingPort[]): stri
       writer.writeLine('rtl: new URL("rtl/", import.meta.url),');
       writeShapes(writer, "inputs", inputs);
       writeShapes(writer, "outputs", outputs);
+      if (checks.length > 0) writeChecks(writer, checks);
     });
     writer.write(";");
   };
@@ -66,6 +76,15 @@ function writeShapes(writer: CodeBlockWriter, name: string, ports: readonly Bind
     }
   });
   writer.write(",").newLine();
+}
+
+function writeChecks(writer: CodeBlockWriter, checks: readonly PropertyInfo[]): void {
+  writer.writeLine("checks: [").indent(() => {
+    for (const { kind, name, description, location, holds, clock, edge } of checks) {
+      writer.writeLine(`${JSON.stringify({ kind, name, description, location, holds, clock, edge })},`);
+    }
+  });
+  writer.writeLine("],");
 }
 
 function key({ name }: BindingPort): string {

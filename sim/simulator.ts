@@ -32,6 +32,8 @@ export interface SimDesign {
   /** Verilog text by file name. */
   readonly sources: Readonly<Record<string, string>>;
   readonly top: string;
+  /** What messages call the design, if `top` is only a fixture round it. */
+  readonly title?: string;
   readonly clocks: readonly SimClock[];
   /** A 1-bit output, read with the first clock's samples: high ends the run after that sample. */
   readonly stopWhen?: string;

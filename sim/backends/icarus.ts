@@ -5,7 +5,9 @@ import { withTempFolder } from "../../toolchain/files.js";
 import { findTool, runTool, toolStamp } from "../../toolchain/system-tool.js";
 import { renderTemplate } from "../../toolchain/templates.js";
 import type { SimDesign, Simulation, Simulator } from "../simulator.js";
+import { openPipedSession } from "./piped-session.js";
 import { type Program, runProgram } from "./program.js";
+import { type OpenSession, STEP_NS } from "./session.js";
 import { wrap } from "./wrapper.js";
 
 const COMPILED = "harness.vvp";
@@ -19,28 +21,37 @@ export const icarus: Simulator = {
   },
 
   async build(design: SimDesign): Promise<Simulation> {
-    const { files: verilog, layout } = wrap(design);
-    const files = { "harness.v": renderTemplate("sim/icarus.v", layout), ...verilog };
-    // From -g2005-sv on, a variable has its first value before time 0, so that a low clock is not a falling edge.
-    const args = ["-g2005-sv", "-s", "orthoscan_harness", "-o", COMPILED, ...Object.keys(files)];
-    const { bytes, cached } = await cachedBuild([toolStamp("iverilog"), args, files], () =>
-      withTempFolder(files, async (cwd) => {
-        await runTool("iverilog", args, { cwd });
-        return readFile(join(cwd, COMPILED));
-      }),
-    );
-    const program: Program = {
-      design,
-      layout,
-      encodeTape: reverseEachRow,
-      async install(folder: string): ReturnType<Program["install"]> {
-        await writeFile(join(folder, COMPILED), bytes);
-        return ["vvp", "-n", COMPILED];
-      },
-    };
-    return { cached, run: (run) => runProgram(program, run) };
+    const program = await compile(design, "sim/icarus.v");
+    return { cached: program.cached, run: (run) => runProgram(program, run) };
   },
 };
+
+export const openIcarusSession: OpenSession = async (design, tracing) =>
+  openPipedSession(await compile(design, "sim/icarus-session.v"), tracing);
+
+/** `harness` names the template of the top module. */
+async function compile(design: SimDesign, harness: string): Promise<Program> {
+  const { files: verilog, layout } = wrap(design);
+  const files = { "harness.v": renderTemplate(harness, { ...layout, stepPs: STEP_NS * 1000 }), ...verilog };
+  // From -g2005-sv on, a variable has its first value before time 0, so that a low clock is not a falling edge.
+  const args = ["-g2005-sv", "-s", "orthoscan_harness", "-o", COMPILED, ...Object.keys(files)];
+  const { bytes, cached } = await cachedBuild([toolStamp("iverilog"), args, files], () =>
+    withTempFolder(files, async (cwd) => {
+      await runTool("iverilog", args, { cwd });
+      return readFile(join(cwd, COMPILED));
+    }),
+  );
+  return {
+    design,
+    layout,
+    cached,
+    encodeTape: reverseEachRow,
+    async install(folder: string): ReturnType<Program["install"]> {
+      await writeFile(join(folder, COMPILED), bytes);
+      return ["vvp", "-n", COMPILED];
+    },
+  };
+}
 
 /** `$fread` takes the highest byte of a row first. */
 function reverseEachRow(bytes: Uint8Array, rows: number): Uint8Array {

@@ -9,6 +9,10 @@ interface Exports {
   power_up(maxClocks: number): void;
   run_slice(): number;
   exchange(): void;
+  inner_layout(): number;
+  inner_layout_size(): number;
+  inner_words(): number;
+  inner_word_count(): number;
   samples(clock: number): number;
   sampled_words(clock: number): number;
   edges(): number;
@@ -68,6 +72,20 @@ export class Machine {
     this.words(this.tapes[0], row.length).set(row);
     this.wasm.exchange();
     this.checkSettled();
+  }
+
+  /** An `InnerLayout`, as JSON. */
+  innerLayout(): string {
+    return Buffer.from(
+      this.wasm.memory.buffer,
+      this.wasm.inner_layout() >>> 0,
+      this.wasm.inner_layout_size(),
+    ).toString();
+  }
+
+  /** The present values of the inner signals, valid until the next call. */
+  innerWords(): Uint32Array {
+    return this.words(this.wasm.inner_words(), this.wasm.inner_word_count());
   }
 
   /** The samples of the last slice or exchange, valid until the next. */

@@ -16,10 +16,15 @@ export interface Netlist {
   readonly netnames: Record<string, { bits: Bit[]; attributes: { init?: string } }>;
 }
 
+/** The highest number that any net has. */
+export function lastNet({ netnames, ports }: Netlist): number {
+  const used = [...Object.values(netnames), ...Object.values(ports)].flatMap((net) => net.bits);
+  return used.reduce<number>((most, bit) => (typeof bit === "number" && bit > most ? bit : most), 1);
+}
+
 /** Declares a port on nets of its own, and gives them. */
 export function addPort(netlist: Netlist, name: string, direction: string, width: number): Bit[] {
-  const used = [...Object.values(netlist.netnames), ...Object.values(netlist.ports)].flatMap((net) => net.bits);
-  const last = used.reduce<number>((most, bit) => (typeof bit === "number" && bit > most ? bit : most), 1);
+  const last = lastNet(netlist);
   const bits = Array.from({ length: width }, (_, index) => last + 1 + index);
   netlist.ports[name] = { direction, bits };
   return bits;

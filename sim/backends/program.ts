@@ -12,12 +12,14 @@ import { type SimDesign, type SimOutput, type SimRun, SimulationError } from "..
 import { type ClockSchedule, hangError, type Schedule, schedule } from "./schedule.js";
 import type { Layout } from "./wrapper.js";
 
-const STALL_SECONDS = 30;
-const VCD = "wave.vcd";
+export const STALL_SECONDS = 30;
+export const VCD = "wave.vcd";
 
 export interface Program {
   readonly design: SimDesign;
   readonly layout: Layout;
+  /** Whether it came from the cache, with nothing compiled. */
+  readonly cached: boolean;
   /** Puts the program in the folder and gives its command line. */
   install(folder: string): Promise<[command: string, ...args: string[]]>;
   /** The bytes of a tape's file, from its little-endian words. */
@@ -86,11 +88,18 @@ async function watch({ design, install }: Program, cwd: string, run: SimRun): Pr
     return events;
   } catch (error) {
     if (!(error instanceof ToolError)) throw error;
-    if (/did ?n.t converge/.test(error.log)) throw hangError(design, "its logic never settles");
-    throw new SimulationError(`The simulation of ${design.top} broke off. ${error.message}`);
+    throw (
+      unsettledError(design, error.log) ??
+      new SimulationError(`The simulation of ${design.top} broke off. ${error.message}`)
+    );
   } finally {
     clearInterval(watchdog);
   }
+}
+
+/** The error for a log in which Verilator gives up on a loop of logic. */
+export function unsettledError(design: SimDesign, log: string): SimulationError | undefined {
+  return /did ?n.t converge/.test(log) ? hangError(design, "its logic never settles") : undefined;
 }
 
 async function readWords(path: string): Promise<Uint32Array> {

@@ -2,7 +2,7 @@ import { InputError } from "../../config/errors.js";
 import { type ClockRun, type SimClock, type SimDesign, type SimRun, SimulationError } from "../simulator.js";
 import { rowWords } from "./rows.js";
 
-const MAX_VCD_BYTES = 128e6;
+export const MAX_VCD_BYTES = 128e6;
 
 export interface ClockSchedule extends Required<ClockRun> {
   readonly rows: number;
@@ -51,6 +51,6 @@ function whole(what: string, value: number, least: number, most: number = Number
   throw new InputError(`${what} is ${value}: it must be a whole number, ${range}.`);
 }
 
-export function hangError({ top }: SimDesign, symptom: string): SimulationError {
-  return new SimulationError(`${top} hangs: ${symptom}. Look for a loop of logic that has no register in it.`);
+export function hangError({ top, title = top }: SimDesign, symptom: string): SimulationError {
+  return new SimulationError(`${title} hangs: ${symptom}. Look for a loop of logic that has no register in it.`);
 }

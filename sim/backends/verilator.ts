@@ -6,7 +6,9 @@ import { withTempFolder } from "../../toolchain/files.js";
 import { findTool, runTool, toolStamp } from "../../toolchain/system-tool.js";
 import { renderTemplate } from "../../toolchain/templates.js";
 import type { SimDesign, Simulation, Simulator } from "../simulator.js";
+import { openPipedSession } from "./piped-session.js";
 import { type Program, runProgram } from "./program.js";
+import { type OpenSession, STEP_NS } from "./session.js";
 import { WRAPPER, wrap } from "./wrapper.js";
 
 const PROGRAM = "harness";
@@ -26,27 +28,37 @@ export const verilator: Simulator = {
   },
 
   async build(design: SimDesign): Promise<Simulation> {
-    const { files: verilog, layout } = wrap(design);
-    const files = {
-      ...verilog,
-      "harness.h": renderTemplate("sim/harness.h", layout),
-      "main.cc": renderTemplate("sim/verilator.cc", layout),
-    };
-    const args = [...FLAGS, ...(layout.waveform ? ["--trace"] : []), ...Object.keys(verilog), "main.cc"];
-    const { bytes, cached } = await cachedBuild([toolStamp("verilator"), toolStamp("c++"), args, files], () =>
-      withTempFolder(files, async (cwd) => {
-        await runTool("verilator", ["-j", String(availableParallelism()), ...args], { cwd });
-        return readFile(join(cwd, "obj_dir", PROGRAM));
-      }),
-    );
-    const program: Program = {
-      design,
-      layout,
-      async install(folder: string): ReturnType<Program["install"]> {
-        await writeFile(join(folder, PROGRAM), bytes, { mode: 0o700 });
-        return [join(folder, PROGRAM)];
-      },
-    };
-    return { cached, run: (run) => runProgram(program, run) };
+    const program = await compile(design, "sim/verilator.cc");
+    return { cached: program.cached, run: (run) => runProgram(program, run) };
   },
 };
+
+/** A session reads inner signals from the waveform, so it is always built with one. */
+export const openVerilatorSession: OpenSession = async (design, tracing) =>
+  openPipedSession(await compile({ ...design, waveform: true }, "sim/verilator-session.cc"), tracing);
+
+/** `main` names the template of the C++ program. */
+async function compile(design: SimDesign, main: string): Promise<Program> {
+  const { files: verilog, layout } = wrap(design);
+  const files = {
+    ...verilog,
+    "harness.h": renderTemplate("sim/harness.h", layout),
+    "main.cc": renderTemplate(main, { ...layout, stepPs: STEP_NS * 1000 }),
+  };
+  const args = [...FLAGS, ...(layout.waveform ? ["--trace"] : []), ...Object.keys(verilog), "main.cc"];
+  const { bytes, cached } = await cachedBuild([toolStamp("verilator"), toolStamp("c++"), args, files], () =>
+    withTempFolder(files, async (cwd) => {
+      await runTool("verilator", ["-j", String(availableParallelism()), ...args], { cwd });
+      return readFile(join(cwd, "obj_dir", PROGRAM));
+    }),
+  );
+  return {
+    design,
+    layout,
+    cached,
+    async install(folder: string): ReturnType<Program["install"]> {
+      await writeFile(join(folder, PROGRAM), bytes, { mode: 0o700 });
+      return [join(folder, PROGRAM)];
+    },
+  };
+}

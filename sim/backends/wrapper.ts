@@ -76,14 +76,17 @@ function words(prefix: string, ports: readonly SimPort[]): Word[] {
     .map((word, index) => ({ ...word, index, name: `${prefix}${index}` }));
 }
 
+/** The text of each module's header, by the module's name. */
+export function moduleHeaders(sources: SimDesign["sources"]): Map<string, string> {
+  const code = Object.values(sources).map((text) => text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"/g, " "));
+  const found = code.flatMap((text) => [...text.matchAll(/\bmodule\s+\\?([\w$]+)([^;]*)/g)]);
+  return new Map(found.map(([, name, header]) => [name, header]));
+}
+
 /** Every name in the top module's header, which its ports are among. */
 function headerNames({ sources, top }: SimDesign): Set<string> {
-  for (const source of Object.values(sources)) {
-    const code = source.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"/g, " ");
-    for (const [, name, header] of code.matchAll(/\bmodule\s+\\?([\w$]+)([^;]*)/g)) {
-      if (name === top) return new Set(header.match(/[\w$]+/g));
-    }
-  }
+  const header = moduleHeaders(sources).get(top);
+  if (header !== undefined) return new Set(header.match(/[\w$]+/g));
   throw new InputError(`No module is named ${top} in ${Object.keys(sources).join(", ") || "an empty list of files"}.`);
 }
 

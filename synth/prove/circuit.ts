@@ -1,5 +1,6 @@
 /** Each module of a design, flattened, as a graph of gates and registers. */
 
+import { InputError } from "../../config/errors.js";
 import { runYosys } from "../../toolchain/yosys.js";
 import { type Sources, yosysInput } from "../sources.js";
 import { type Bit, cellBits, type JsonCell, type JsonDesign, type JsonModule } from "../yosys-json.js";
@@ -7,6 +8,9 @@ import { type Bit, cellBits, type JsonCell, type JsonDesign, type JsonModule } f
 /** Larger memories are cut away, and what is read from them is free. */
 const MAX_RAM_WORDS = 16;
 const MAX_ROM_WORDS = 4096;
+
+/** Kinds of storage that the HDL never makes, but an Extern may hold. */
+const UNMODELLED = /^\$(a?dlatch|dffsr|aldff|sr$)/;
 
 export interface Register {
   readonly cell: JsonCell;
@@ -38,6 +42,10 @@ export class Circuit {
         if (value === "0" || value === "1") this.initial.set(bit, value);
         if (typeof bit === "number") lastBit = Math.max(lastBit, bit);
       }
+    }
+    // The solver would read a Z as 0. A net of its own, which nothing drives, may have either level.
+    for (const bits of Object.values(module.cells).flatMap((cell) => Object.values(cell.connections))) {
+      for (const [index, bit] of bits.entries()) if (bit === "z") bits[index] = ++lastBit;
     }
     this.lastBit = lastBit;
     for (const cell of Object.values(module.cells)) this.add(cell);
@@ -110,6 +118,8 @@ export async function readCircuits(design: Sources): Promise<Map<string, Circuit
   const { read, files } = yosysInput(design);
   const script = [
     read,
+    // With no top named, this keeps every module, and makes a copy of an Extern for each set of parameters.
+    "hierarchy",
     "proc -norom",
     "memory_collect",
     `memory_map t:$mem_v2 r:SIZE<=${MAX_RAM_WORDS} %i`,
@@ -120,5 +130,13 @@ export async function readCircuits(design: Sources): Promise<Map<string, Circuit
   ];
   const output = await runYosys({ script: script.join("\n"), files });
   const { modules }: JsonDesign = JSON.parse(output.files["circuits.json"]);
+  const odd = Object.keys(modules).find((name) =>
+    Object.values(modules[name].cells).some(({ type }) => UNMODELLED.test(type)),
+  );
+  if (odd !== undefined) {
+    throw new InputError(
+      `${odd} has a latch, or a register with two asynchronous inputs, which a proof cannot take: leave that Verilog out of \`sources\`.`,
+    );
+  }
   return new Map(Object.entries(modules).map(([name, module]) => [name, new Circuit(module)]));
 }

@@ -3,7 +3,7 @@ import type { Design, PropertyInfo } from "../../hdl/index.js";
 import { readCircuits } from "./circuit.js";
 import { proveModules } from "./hierarchy.js";
 import { findReach, type Reach } from "./reach.js";
-import type { Scope } from "./scope.js";
+import { hasReset, type Scope } from "./scope.js";
 import { type Searched, search } from "./search.js";
 import { type Limits, Solver } from "./solver.js";
 
@@ -29,7 +29,7 @@ export type Verdict =
       readonly usesFreeData: boolean;
     };
 
-export type PropertyResult = Pick<PropertyInfo, "kind" | "name" | "description" | "module"> &
+export type PropertyResult = Pick<PropertyInfo, "kind" | "name" | "description" | "module" | "location"> &
   Verdict & {
     /** The instance's path and the name, with dots. */
     readonly path: string;
@@ -51,7 +51,9 @@ const DEFAULTS = { depth: 16, resetClocks: 1, querySeconds: 20, totalSeconds: 30
 
 /** Proves the assertions of a design that was elaborated with `formal: true`. */
 export async function proveDesign(design: Design, options: ProveOptions = {}): Promise<ProveResult> {
-  const { depth, ...limits } = withDefaults(options);
+  const { depth, ...asked } = withDefaults(options);
+  // No claim is checked during the reset, so a design that has none must not spend steps on it.
+  const limits = hasReset(design) ? asked : { ...asked, resetClocks: 0 };
   const isGiven = ({ kind, holds }: PropertyInfo): boolean => kind === "assume" && !holds.includes(".");
   const checked = design.properties.filter((property) => !isGiven(property));
   if (checked.length === 0) {
@@ -68,9 +70,10 @@ export async function proveDesign(design: Design, options: ProveOptions = {}): P
     // An invariant has no description, and is of interest only if it is not proved.
     const reported = checked.filter(({ description, holds }) => description || !top.isKnown(holds));
     const reach = await findReach(solver, scopes, top, reported, depth);
-    const properties = reported.map(({ kind, name, description, module, holds }, index) => {
+    const properties = reported.map(({ kind, name, description, module, location, holds }, index) => {
       const path = holds.replace(/(assert|assume)_(?=\w+$)/, "");
-      return { kind, name, description, module, path, ...verdict(top, searched, holds, path), reach: reach[index] };
+      const claim = { kind, name, description, module, location, path };
+      return { ...claim, ...verdict(top, searched, holds, path), reach: reach[index] };
     });
     const waveforms = properties.flatMap((result, index) =>
       result.status === "failed" ? [[result.waveform, searched.broken.get(top.claim(reported[index].holds))?.vcd]] : [],
@@ -112,7 +115,9 @@ function verdict(top: Scope, { broken, safeFor }: Searched, holds: string, path:
 
 function standingAssumptions({ resetClocks }: Limits): string[] {
   return [
-    `Registers start unknown. Reset is high for at least ${resetClocks} edge(s) of every clock, and then ends for good.`,
+    resetClocks > 0
+      ? `Registers start unknown. Reset is active for at least ${resetClocks} edge(s) of every clock, and then ends for good.`
+      : "There is no reset. Registers start unknown, unless they have a power-up value.",
     "Clocks tick in any order and at any rate. No register goes metastable.",
     "Large memories and vendors' cells give any data.",
   ];

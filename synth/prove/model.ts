@@ -10,12 +10,13 @@ import type { Circuit, Cone, Register } from "./circuit.js";
 export type Claim =
   | { readonly kind: "high" | "low"; readonly bit: Bit }
   /**
-   * A reset is high as the start ends (or `throughout` it). With `once`, it does not come again, and falls just after a
+   * A reset is active as the start ends (or `throughout` it). With `once`, it does not come again, and ends just after a
    * tick of its clock if it has one.
    */
   | {
       readonly kind: "reset";
       readonly bit: Bit;
+      readonly activeLow: boolean;
       readonly clock?: Bit;
       readonly throughout: boolean;
       readonly once: boolean;
@@ -75,7 +76,7 @@ class ModelWriter {
     const registers = [...cone.registers];
     const clocks = new Set(registers.map((register) => register.clock));
     // An asynchronous reset can come and go between two edges, so even a lone clock may rest while one is on.
-    const resets = [...new Set(registers.flatMap((register) => register.cell.connections.ARST ?? []))];
+    const resets = [...new Set(registers.flatMap((register) => this.asyncReset(register) ?? []))];
     const steady = clocks.size === 1 ? this.all(resets.map((reset) => this.not(reset))) : "0";
     for (const clock of clocks) {
       const tick = this.mux(this.starting, "1", this.mux(steady, "1", this.fresh(1)[0]));
@@ -88,7 +89,8 @@ class ModelWriter {
 
   holds(claim: Claim): Bit {
     if (claim.kind !== "reset") return claim.kind === "high" ? claim.bit : this.not(claim.bit);
-    const { bit, clock, throughout, once } = claim;
+    const { activeLow, clock, throughout, once } = claim;
+    const bit = activeLow ? this.not(claim.bit) : claim.bit;
     const wasHigh = this.previous(bit);
     const ticked = clock === undefined ? "1" : this.previous(this.ticks.get(Number(clock)) ?? this.fresh(1)[0]);
     const [startedHigh] = this.fresh(1);
@@ -124,14 +126,22 @@ class ModelWriter {
     };
   }
 
-  private register({ cell: { connections, parameters }, clock }: Register): void {
-    const { D, Q, ARST } = connections;
-    const stored = ARST ? this.fresh(Q.length) : Q;
+  /** A bit that is high while the register's asynchronous reset is active, if it has one. */
+  private asyncReset({ cell: { connections, parameters } }: Register): Bit | undefined {
+    const pin = connections.ARST?.[0];
+    return pin === undefined || Number(parameters.ARST_POLARITY) === 1 ? pin : this.not(pin);
+  }
+
+  private register(register: Register): void {
+    const { cell, clock } = register;
+    const { D, Q } = cell.connections;
+    const reset = this.asyncReset(register);
+    const stored = reset !== undefined ? this.fresh(Q.length) : Q;
     let next = this.select(D, stored, this.ticks.get(clock) as Bit);
-    if (ARST) {
-      const value = [...String(parameters.ARST_VALUE)].reverse().slice(0, Q.length) as Bit[];
-      this.select(value, stored, ARST[0], Q);
-      next = this.select(value, next, ARST[0]);
+    if (reset !== undefined) {
+      const value = [...String(cell.parameters.ARST_VALUE)].reverse().slice(0, Q.length) as Bit[];
+      this.select(value, stored, reset, Q);
+      next = this.select(value, next, reset);
     }
     this.flipFlop(
       next,

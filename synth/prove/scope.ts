@@ -10,7 +10,16 @@ export interface Proof {
   readonly needs: readonly string[];
 }
 
-const RESET_PORT = /^(.*_)?rst$/;
+/** A reset goes by its name: `rst` or `pix_rst`, and with `_n` after it if it is active low. */
+const RESET_PORT = /^(.*_)?rst(_n)?$/;
+
+function hasNamedReset({ ports }: Design): boolean {
+  return ports.some(({ name, direction }) => direction === "input" && RESET_PORT.test(name));
+}
+
+export function hasReset(design: Design): boolean {
+  return hasNamedReset(design) || design.resets.length > 0;
+}
 
 /**
  * One module as a proof sees it, with free inputs. Claims go by the paths of their wires. Its own assumptions and
@@ -38,17 +47,33 @@ export class Scope {
     const addResets = ({ module, children }: InstanceInfo, path: string): void => {
       for (const [port, { direction }] of Object.entries(circuits.get(module)?.module.ports ?? {})) {
         if (direction !== "input" || !RESET_PORT.test(port)) continue;
-        const [bit, clock] = [port, port.replace(/rst$/, "clk")].map((name) => this.circuit.net(path + name));
+        const [bit, clock] = [port, port.replace(/rst(_n)?$/, "clk")].map((name) => this.circuit.net(path + name));
         const own = circuits.get(module) as Circuit;
         const timing = { clock: own.isAsyncReset(own.net(port)) ? undefined : clock, throughout: prefix === "" };
         // A module on one clock is proved for any number of resets, as a power sequence gives it.
         const once = module === design.top || own.clockCount > 1;
-        this.claims.set(path + port, { kind: "reset", bit: bit as Bit, once, ...timing });
+        this.claims.set(path + port, {
+          kind: "reset",
+          bit: bit as Bit,
+          activeLow: port.endsWith("_n"),
+          once,
+          ...timing,
+        });
         if (path === "") this.givens.push(port);
       }
       for (const child of children) addResets(child, `${path}${child.name}.`);
     };
     addResets(instance, "");
+    if (prefix === "" && !hasNamedReset(design)) this.addOtherResets(design.resets);
+  }
+
+  /** Under another name a reset may be a "clear" that is used at any time, so it is free after the start. */
+  private addOtherResets(resets: Design["resets"]): void {
+    for (const { port, activeLow } of resets) {
+      const bit = this.circuit.net(port) as Bit;
+      this.claims.set(port, { kind: "reset", bit, activeLow, once: false, throughout: true });
+      this.givens.push(port);
+    }
   }
 
   /** Takes over a child's proofs. Each counts here once what it took for granted is known. */

@@ -2,11 +2,15 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ModuleKind, ModuleResolutionKind, Project } from "ts-morph";
 import { expect, test } from "vitest";
-import { signed } from "../../hdl/index.js";
+import { writeDesign as writeCircuit } from "../../api/generate.js";
+import { elaborate, signed } from "../../hdl/index.js";
 import { bindingsSource } from "../../output/bindings.js";
 import { openBench } from "../../sim/bench.js";
 import { circuit } from "../hdl/circuit.js";
-import { ROOT, tempFolder } from "../support/tools.js";
+import { hasTool, ROOT, tempFolder } from "../support/tools.js";
+import { Board, describeBench, PADS } from "./bench-suite.js";
+
+describeBench("verilator", hasTool("verilator"));
 
 const DESIGN = circuit((m) => {
   const step = m.input("step", signed(8));
@@ -46,6 +50,17 @@ test("a bench drives a design through its generated bindings", async () => {
   expect(() => bench.get("totl")).toThrow("accumulator has no output totl");
   expect(() => bench.tick("step")).toThrow("cannot be a clock");
   expect((await openBench(binding)).get("ticks")).toBe(3);
+});
+
+test("bindings carry inouts, and the assertions of a design that was elaborated with them", async () => {
+  const folder = tempFolder();
+  await writeCircuit(elaborate(new Board(), { formal: true }), folder);
+  const { binding } = await import(join(folder, "board.bindings.ts"));
+  const bench = await openBench(binding, { sources: [PADS], pullUps: ["line"] });
+  expect([bench.simulator, bench.get("line")]).toEqual(["embedded", 1]);
+  bench.set({ line: 0, step: 1 });
+  expect(bench.get("line")).toBe(0);
+  expect(() => bench.tick("clk", 11)).toThrow(/bench-suite.ts:\d+: the assertion tally.is_digit/);
 });
 
 test("the bindings give a bench its types", () => {

@@ -22,6 +22,18 @@ test("the SDC has each clock, and bounds each crossing by the faster one", () =>
   expect(files["bridge.sdc"]).toContain("fifo.written_gray -> fifo.written_caught");
 });
 
+test("the XDC bounds the data path alone, and marks each stage of each synchronizer", () => {
+  const commands = files["bridge.xdc"].split("\n").filter((line) => /^set_/.test(line));
+  const stages = (bits, ...paths) =>
+    paths.map((path) => `set_property ASYNC_REG TRUE [get_cells {${path}_reg${bits}}]`);
+  expect(commands.sort()).toEqual([
+    "set_max_delay -datapath_only -from [get_clocks clk] -to [get_clocks spi_sck] 20.833",
+    "set_max_delay -datapath_only -from [get_clocks spi_sck] -to [get_clocks clk] 20.833",
+    ...stages("[*]", "fifo/read_caught", "fifo/read_settled", "fifo/written_caught", "fifo/written_settled"),
+    ...stages("", "reset/caught", "reset/settled"),
+  ]);
+});
+
 test("a crossing needs the frequencies of both clocks", () => {
   expect(() => constraintFiles(design, { clk: 48e6 })).toThrow(/frequency of the clock spi_sck/);
 });
