@@ -27,10 +27,11 @@ export async function generate(source: DesignSource, options: RunOptions = {}): 
   const whole = withDrivers(plan, controller);
   const design = { ...controller, files: whole.files };
   const circuit = circuitFiles(design, bindings);
+  const testbench = inFolder("testbench", architectureOf(plan).testbench(plan, { controller, whole }, picture));
   const files = {
-    ...inFolder("testbench", architectureOf(plan).testbench(plan, { controller, whole }, picture)),
+    ...testbench,
     ...cHeaderFiles(plan),
-    ...constraintFiles(design, clocksOf(plan)),
+    ...constraintFiles(design, clocksOf(plan), Object.keys(testbench)),
     ...(await circuit),
   };
   await writeOutputFolder(out, "generate", files);
@@ -44,6 +45,9 @@ export async function writeDesign(design: Design, out: string): Promise<Generate
   return { top: design.top, out, files: Object.keys(files) };
 }
 
-async function circuitFiles({ top, files, ports }: Design, bindings: BindingsWriter): Promise<Record<string, string>> {
-  return { ...inFolder("rtl", files), [`${top}.bindings.ts`]: await bindings(top, ports) };
+async function circuitFiles(
+  { top, files, ports, properties }: Design,
+  bindings: BindingsWriter,
+): Promise<Record<string, string>> {
+  return { ...inFolder("rtl", files), [`${top}.bindings.ts`]: await bindings(top, ports, properties) };
 }

@@ -2,7 +2,7 @@
 export { InputError } from "../config/errors.js";
 export type { ConfigInput as Config } from "../config/schema.js";
 export type { DesignSource } from "../plan/load.js";
-export { type Bench, type Binding, openBench } from "../sim/bench.js";
+export { type Bench, type BenchOptions, type Binding, openBench } from "../sim/bench.js";
 export { SimulationError } from "../sim/simulator.js";
 export { type CompareOptions, type CompareResult, compare } from "./compare.js";
 export { type GenerateResult, generate, writeDesign } from "./generate.js";
@@ -10,6 +10,6 @@ export { type InitOptions, type InitResult, init } from "./init.js";
 export type { DesignOptions, RunOptions } from "./options.js";
 export { type PlanSummary, plan } from "./plan.js";
 export { type PresetInfo, presets } from "./presets.js";
-export { type ProveOptions, type ProveResult, prove } from "./prove.js";
+export { type ProveDesignOptions, type ProveOptions, type ProveResult, prove, proveDesign } from "./prove.js";
 export { type SimulateOptions, type SimulateResult, simulate } from "./simulate.js";
 export { type SynthesizeOptions, type SynthesizeResult, synthesize } from "./synthesize.js";

@@ -17,7 +17,7 @@ export interface RunOptions extends DesignOptions {
 }
 
 /** Refuses a folder that cannot be written, before any long work. */
-export function outputFolder({ name }: Plan, { out = join("out", name) }: RunOptions): string {
+export function outputFolder({ name }: Pick<Plan, "name">, { out = join("out", name) }: RunOptions): string {
   checkOutputFolder(out);
   return out;
 }

@@ -1,5 +1,6 @@
 /** `npm run bench [-- PART...]`: prints each figure beside its target, as a Markdown table. */
 import { withTempFolder } from "../toolchain/files.js";
+import { editing } from "./edit.js";
 import { elaborating } from "./elaboration.js";
 import type { Figure } from "./figure.js";
 import { blocks, columnPaths } from "./hardware.js";
@@ -12,6 +13,7 @@ const PARTS: Readonly<Record<string, (scratch: string) => AsyncGenerator<Figure>
   elaborate: elaborating,
   simulators,
   sim: simulating,
+  edit: editing,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -1,4 +1,5 @@
-import { type Design, Extern, elaborate, Module, pack, type Signal, type Value } from "../../hdl/index.js";
+import { placeDesign } from "../../generators/place-design.js";
+import { type Design, elaborate, Module, pack, type Signal, type Value } from "../../hdl/index.js";
 import { type PinRole, ROW_PINS } from "../../plan/pins.js";
 import type { Plan } from "../../plan/plan.js";
 import type { Rule } from "../chips/chips.js";
@@ -22,16 +23,9 @@ class Harness extends Module {
 
   constructor(plan: Plan, design: Design, stimulus: Stimulus) {
     super();
-    const shapes = (direction: string): Record<string, number> =>
-      Object.fromEntries(
-        design.ports.filter((port) => port.direction === direction).map(({ name, width }) => [name, width]),
-      );
-    const controller = this.instance(
-      "controller",
-      new Extern(design.top, { inputs: shapes("input"), outputs: shapes("output") }),
-    );
-    const free = new Set(Object.keys(controller.ports));
-    const watch = (name: string): Signal => controller.ports[name];
+    const controller = placeDesign(this, "controller", design);
+    const free = new Set(Object.keys(controller));
+    const watch = (name: string): Signal => controller[name];
     const ports: ControllerPorts = { watch, take: (name) => (free.delete(name) ? watch(name) : missing(name)) };
 
     const control = this.input("control", CONTROL_WIDTH);

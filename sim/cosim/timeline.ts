@@ -1,6 +1,6 @@
-import { InputError } from "../../config/errors.js";
 import { showNumber } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
+import { refuseLongRun } from "../run-length.js";
 import type { ClockRun } from "../simulator.js";
 import { type Playback, RESET_CLOCKS } from "../stimulus/stimulus.js";
 import { type ClockSpan, controlRun } from "./control.js";
@@ -25,9 +25,6 @@ export interface Timeline {
   readonly resetInFrame: boolean;
   readonly powerDown: boolean;
 }
-
-const MOST_CLOCKS = 2e9;
-const MOST_CODES = 1e9;
 
 /** The clocks that the last picture may need to reach the buffer that is shown. */
 function pictureSettledClock(
@@ -68,13 +65,11 @@ export function planTimeline(
   return { control, settledClock, maxClocks, resetInFrame: resetAtClock > 0, powerDown };
 }
 
-/** Refuses a run that would take hours, or more memory than a machine has. */
 export function checkRunLength({ sequence, schedule, panel }: Plan, { maxClocks }: Timeline): void {
   const codes = (maxClocks / schedule.slotClocks) * panel.columns * panel.halves;
-  if (maxClocks > MOST_CLOCKS || codes > MOST_CODES) {
-    throw new InputError(
-      `The waveform repeats after ${showNumber(sequence.slotsPerPeriod)} slots: ${showNumber(maxClocks)} clocks and ${showNumber(codes, 0)} codes, ` +
-        `and sim stops at ${showNumber(MOST_CLOCKS)} and ${showNumber(MOST_CODES)}. Simulate with fewer gray.bits, a lower clock.hz, or no drive.rotateRows.`,
-    );
-  }
+  refuseLongRun(
+    { clocks: maxClocks, codes },
+    `The waveform repeats after ${showNumber(sequence.slotsPerPeriod)} slots. ` +
+      "Simulate with fewer gray.bits, a lower clock.hz, or no drive.rotateRows.",
+  );
 }

@@ -1,4 +1,3 @@
-import { InputError } from "../../config/errors.js";
 import type { Design } from "../../hdl/index.js";
 import { goldenTrace } from "../../model/golden.js";
 import { grayLevels, inputValues } from "../../model/levels.js";
@@ -8,6 +7,7 @@ import type { Plan } from "../../plan/plan.js";
 import { type CosimOptions, type CosimResult, runBench } from "../cosim/cosimulate.js";
 import { readElectrodes } from "../drivers/electrodes.js";
 import { judgePeriod } from "../drivers/period.js";
+import { refuseLongRun } from "../run-length.js";
 import type { SimClock, SimOutput } from "../simulator.js";
 import { RESET_CLOCKS } from "../stimulus/stimulus.js";
 import { type Activity, measureActivity, Ticks } from "./activity.js";
@@ -26,9 +26,6 @@ export interface LowPowerResult extends Omit<CosimResult, "events" | "trace"> {
 }
 
 type Verdict = Pick<LowPowerResult, "faults" | "mismatch" | "period" | "cycles" | "activity">;
-
-const MOST_CLOCKS = 2e9;
-const MOST_CODES = 1e9;
 
 function judge(plan: Plan, script: Script, switches: SimClock, output: SimOutput, stoppable: boolean): Verdict {
   const { ticksPerSlot, tickClocks } = lowPowerOf(plan);
@@ -71,13 +68,10 @@ export async function cosimulateLowPower(
   const script = writeScript(plan, levels);
   const slots = script.cycles * plan.sequence.slotsPerCycle;
   const maxClocks = RESET_CLOCKS + (slots + 3) * plan.schedule.slotClocks;
-  const [fastest, codes] = [maxClocks * Math.max(1, fastHz / plan.clockHz), slots * plan.panel.columns];
-  if (fastest > MOST_CLOCKS || codes > MOST_CODES) {
-    throw new InputError(
-      `The run takes ${showNumber(fastest, 0)} clocks and ${showNumber(codes)} codes, and sim stops at ${showNumber(MOST_CLOCKS)} and ${showNumber(MOST_CODES)}. ` +
-        "Simulate with fewer drive.lines, or a lower clock.hz or lowPower.fastHz.",
-    );
-  }
+  refuseLongRun(
+    { clocks: maxClocks * Math.max(1, fastHz / plan.clockHz), codes: slots * plan.panel.columns },
+    "Simulate with fewer drive.lines, or a lower clock.hz or lowPower.fastHz.",
+  );
 
   const { bench } = buildBench(plan, module);
   const clocks = clockRuns(plan, script, freeRunning);
