@@ -8,7 +8,7 @@ export const inputSchema = z.strictObject({
     .enum(["video", "spi", "wishbone", "axi-stream", "picture"])
     .default("video")
     .describe(
-      "Where the picture comes from: parallel video, ILI9341-style SPI, a Wishbone frame buffer, AXI4-Stream video, or a built-in picture.",
+      "Where the picture comes from: parallel video, the SPI commands of a TFT controller, a Wishbone frame buffer, AXI4-Stream video, or a built-in picture.",
     ),
   bits: whole(1, 8).optional().describe("Bits of each color of an input pixel. Default: `gray.bits`."),
   frameHz: positive(1e5)
@@ -19,10 +19,12 @@ export const inputSchema = z.strictObject({
   de: level.describe("`video`: the active level of `pix_de`."),
   sourceWidth: whole(1, 2 * LARGEST_SIDE)
     .optional()
-    .describe("Pixels in a source line. Default: `x` + the panel's width."),
+    .describe("Pixels in a source line. Default: `x` + the panel's width. For `spi` with an offset, the chip's width."),
   sourceHeight: whole(1, 2 * LARGEST_SIDE)
     .optional()
-    .describe("Lines in a source frame. Default: `y` + the panel's height."),
+    .describe(
+      "Lines in a source frame. Default: `y` + the panel's height. For `spi` with an offset, the chip's height.",
+    ),
   x: whole(0, LARGEST_SIDE).default(0).describe("Source pixels left of the panel."),
   y: whole(0, LARGEST_SIDE).default(0).describe("Source lines above the panel."),
   colorOrder: z
@@ -34,11 +36,21 @@ export const inputSchema = z.strictObject({
   spiHz: positive(1e9)
     .optional()
     .describe("`spi`: the fastest `spi_sck`. Default: the most that the memory can take, up to 40 MHz."),
+  chip: z
+    .enum(["ili9341", "st7789"])
+    .optional()
+    .describe("`spi`: the TFT controller that the host's library is set up for. Default: `ili9341`."),
   madctl: whole(0, 255)
     .optional()
     .describe(
-      "`spi`: the MADCTL value that is upright, with red as red. Default: 40 (0x28) on a landscape panel, else 72 (0x48), as ILI9341 libraries send.",
+      "`spi`: the MADCTL value that is upright, with red as red. Default: that of the chip's usual modules. If it is set and `chip` is not, the commands B6 and F6 are ignored.",
     ),
+  scroll: z
+    .boolean()
+    .optional()
+    .describe("`spi`: false leaves out vertical scrolling, which saves logic. Default: true."),
+  resetPin: z.boolean().optional().describe("`spi`: adds the input `spi_rst_n`, which acts as a software reset."),
+  miso: z.boolean().optional().describe("`spi`: adds the output `spi_miso`, to read pixels, the ID and the status."),
   file: z
     .string()
     .min(1)

@@ -51,7 +51,7 @@ class VideoPort extends Module {
 }
 
 export function buildVideoInput(context: InputContext): InputResult {
-  const { top, plan } = context;
+  const { top, plan, memory } = context;
   /** Video is taken on its rising edge. It is unrelated to clk, and may stop. */
   const clock = top.input("pix_clk");
   /**
@@ -59,7 +59,8 @@ export function buildVideoInput(context: InputContext): InputResult {
    * sample the pins can change on the first edges.
    */
   const reset = top.reg("video_rst");
-  reset.set(top.rst);
+  // Video cannot wait, so it is ignored until the memory has started up.
+  reset.set(memory.started ? top.rst.or(memory.started.not()) : top.rst);
   const domain = top.domain({ clock, reset, asyncReset: true });
   const { vsync, de, x, y } = plan.config.input;
   const options = { channels: plan.panel.channels, colorBits: plan.gray.inputBits, vsync, de };

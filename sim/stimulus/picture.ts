@@ -1,6 +1,7 @@
 import { inputValues } from "../../model/levels.js";
 import { fillClocks } from "../../plan/input/drawing.js";
 import type { Plan } from "../../plan/plan.js";
+import { pictureWordClocks } from "../../plan/test-card.js";
 import { type Playback, RESET_CLOCKS, type Stimulus } from "./stimulus.js";
 
 /** Nothing is sent. The last picture is the one that must have been built in. */
@@ -11,8 +12,7 @@ export function pictureStimulus(plan: Plan): Stimulus {
       runs: [],
       frames: [inputValues(plan, pictures[pictures.length - 1])],
       firstShownClock: RESET_CLOCKS,
-      // The loader takes up to two clocks for each pixel.
-      lastSentClock: RESET_CLOCKS + fillClocks(plan, 2 * plan.layout.pixelsPerWord),
+      lastSentClock: RESET_CLOCKS + fillClocks(plan, pictureWordClocks(plan)),
     }),
   };
 }

@@ -1,47 +1,32 @@
 import { describe, expect, test } from "vitest";
 import { inputValues } from "../../model/levels.js";
 import { loadPlan } from "../../plan/load.js";
-import { bytesOfWords, dcsCommand, playSpi, SPI_BITS, spiRows, spiStimulus } from "../../sim/stimulus/spi.js";
+import { dcsCommand, SPI_ACTIONS, SPI_BITS, spiRows, spiStimulus } from "../../sim/stimulus/spi.js";
 import { expectCorrect, noisePicture, runDesign, tightPlan } from "../support/cosim.js";
 import { hasTool } from "../support/tools.js";
 import { DESIGNS } from "./designs.js";
-import { ADAFRUIT_ILI9341, TFT_ESPI_ST7789 } from "./libraries.js";
-
-const [WIDTH, HEIGHT] = [7, 5];
-const WAKE = [0x11, 0x29];
-const [RED, GREEN, BLUE, WHITE] = [0xf800, 0x07e0, 0x001f, 0xffff];
-const COLORS = [RED, GREEN, BLUE, WHITE, RED | GREEN, GREEN | BLUE, RED | BLUE];
-
-function spiPlan({ input = {}, panel = {}, ...config } = {}) {
-  return tightPlan({
-    panel: { width: WIDTH, height: HEIGHT, color: "rgb", ...panel },
-    gray: { method: "none" },
-    drive: { lines: 2 },
-    input: { kind: "spi", ...input },
-    ...config,
-  });
-}
-
-const window = (x, y, width, height) => [
-  ...dcsCommand(0x2a, bytesOfWords([x, x + width - 1])),
-  ...dcsCommand(0x2b, bytesOfWords([y, y + height - 1])),
-];
-const write = (colors, code = 0x2c) => dcsCommand(code, bytesOfWords(colors));
-const colorsOf = (count, first = 0) => Array.from({ length: count }, (_, at) => COLORS[(first + at) % COLORS.length]);
-
-/** An on/off RGB frame, in which a pixel that is off the panel is lost. */
-function canvas({ width, height }) {
-  const values = new Uint8Array(width * height * 3);
-  const put = (x, y, color) => {
-    if (x < 0 || x >= width || y < 0 || y >= height) return;
-    values.set([color >> 15, (color >> 10) & 1, (color >> 4) & 1], 3 * (y * width + x));
-  };
-  return { values, put };
-}
-
-function script(plan, startUp, drawing, values, wire = spiRows) {
-  return { stimulus: { ...spiStimulus(plan), play: () => playSpi(plan, wire(startUp), wire(drawing), [values]) } };
-}
+import { LIBRARIES } from "./libraries.js";
+import {
+  BLUE,
+  canvas,
+  colorsOf,
+  commands,
+  GREEN,
+  HEIGHT,
+  heard,
+  RED,
+  readRows,
+  rowScript,
+  rowsFor,
+  script,
+  spiPlan,
+  WAKE,
+  WHITE,
+  WIDTH,
+  window,
+  withWords,
+  write,
+} from "./spi-host.js";
 
 function edgesOf({ events }, pin) {
   const level = events.field(pin);
@@ -49,28 +34,33 @@ function edgesOf({ events }, pin) {
 }
 
 describe.skipIf(!hasTool("iverilog"))("SPI", () => {
-  test.each([
-    ["Adafruit_ILI9341, landscape", ADAFRUIT_ILI9341, 1, {}],
-    ["Adafruit_ILI9341, portrait", ADAFRUIT_ILI9341, 0, { panel: { width: HEIGHT, height: WIDTH } }],
-    ["TFT_eSPI for an ST7789, landscape", TFT_ESPI_ST7789, 1, { input: { madctl: 0x68 } }],
-  ])("%s starts up and draws in all four rotations", async (_, library, upright, config) => {
-    const plan = spiPlan(config);
-    const { width, height } = plan.panel;
-    const { values, put } = canvas(plan.panel);
-    // Each rotation turns the drawing a quarter clockwise, so its origin visits every corner.
-    const turns = [
-      (x, y) => [x, y],
-      (x, y) => [width - 1 - y, x],
-      (x, y) => [width - 1 - x, height - 1 - y],
-      (x, y) => [y, height - 1 - x],
-    ];
-    const drawing = turns.flatMap((place, turn) => {
-      const colors = colorsOf(6, turn);
-      for (const [at, color] of colors.entries()) put(...place(at % 3, Math.floor(at / 3)), color);
-      return [...dcsCommand(0x36, [library.rotations[(upright + turn) % 4]]), ...window(0, 0, 3, 2), ...write(colors)];
-    });
-    await expectCorrect(plan, script(plan, library.startUp, drawing, values));
-  });
+  const portrait = { ...LIBRARIES.Adafruit_ILI9341, upright: 0, panel: { width: HEIGHT, height: WIDTH } };
+  test.each(Object.entries({ ...LIBRARIES, "Adafruit_ILI9341, portrait": portrait }))(
+    "%s draws in all four rotations",
+    async (_, library) => {
+      const { input, panel, upright, step = 1 } = library;
+      const plan = spiPlan({ input, panel });
+      const { width, height } = plan.panel;
+      const { values, put } = canvas(plan.panel);
+      // Each rotation turns the drawing a quarter clockwise, so its origin visits every corner.
+      const turns = [
+        (x, y) => [x, y],
+        (x, y) => [width - 1 - y, x],
+        (x, y) => [width - 1 - x, height - 1 - y],
+        (x, y) => [y, height - 1 - x],
+      ];
+      const drawing = turns.flatMap((place, turn) => {
+        const colors = colorsOf(6, turn);
+        for (const [at, color] of colors.entries()) put(...place(at % 3, Math.floor(at / 3)), color);
+        return [
+          ...dcsCommand(0x36, [library.rotations[(upright + step * turn) % 4]]),
+          ...window(0, 0, 3, 2),
+          ...write(colors),
+        ];
+      });
+      await expectCorrect(plan, script(plan, library.startUp, drawing, values));
+    },
+  );
 
   test("windows are clipped, wrap round and are continued", async () => {
     const plan = spiPlan();
@@ -97,7 +87,7 @@ describe.skipIf(!hasTool("iverilog"))("SPI", () => {
     put(2, 1, RED);
     put(3, 1, GREEN);
     const lookAlikes = [0x01, 0x10, 0x21, 0x28, 0x2c, 0xff, 0xff, 0x36, 0xe0];
-    const known = [0x01, 0x10, 0x11, 0x20, 0x21, 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x36, 0x3c];
+    const known = [0x01, 0x10, 0x11, 0x20, 0x21, 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x36, 0x3a, 0x3c, 0xb6, 0xf6];
     const unknown = Array.from({ length: 256 }, (_, code) => code).filter((code) => !known.includes(code));
     const drawing = [
       ...dcsCommand(0x2a, [0, 2, 0, 5, 0, 0, 0, 0]),
@@ -124,7 +114,7 @@ describe.skipIf(!hasTool("iverilog"))("SPI", () => {
     const { values, put } = canvas(plan.panel);
     const colors = colorsOf(WIDTH + 2);
     for (const [at, color] of colors.entries()) put(at % WIDTH, Math.floor(at / WIDTH), color);
-    await expectCorrect(plan, script(plan, WAKE, write(colors), values, perByte(shape)));
+    await expectCorrect(plan, script(plan, WAKE, write(colors), values, { wire: perByte(shape) }));
   });
 
   test("a change of the BGR bit swaps red and blue, and inversion shows the negative", async () => {
@@ -141,6 +131,103 @@ describe.skipIf(!hasTool("iverilog"))("SPI", () => {
         values.map((value) => 1 - value),
       ),
     );
+  });
+
+  test("three bytes make a pixel under COLMOD 66, 46 and 06, and two again under 55", async () => {
+    const plan = spiPlan({ panel: { width: 4, height: 1 }, gray: { method: "amplitude", bits: 6 } });
+    const drawing = commands("3a 66, 2c fc0003 04, 3a 46, 3c 04080c, 3a 06, 3c 0080f8, 3a 55, 3c 081f");
+    await expectCorrect(plan, script(plan, WAKE, drawing, Uint8Array.of(63, 0, 0, 1, 2, 3, 0, 32, 62, 2, 0, 63)));
+  });
+
+  test("an ST7789 takes the low byte first after B0 00 F8, and shows a change of inversion or BGR", async () => {
+    const plan = spiPlan({ panel: { width: 3, height: 1 }, input: { chip: "st7789" } });
+    const drawing = commands("21, b0 00f8, 2c 00f8, b0 00f0, 3c f800, 36 68, 3c f800, 20");
+    await expectCorrect(plan, script(plan, WAKE, drawing, Uint8Array.of(0, 1, 1, 0, 1, 1, 1, 1, 0)));
+  });
+
+  test("a panel at an offset lies in a chip of 320×240, from whose far edges mirrored axes count", async () => {
+    const plan = spiPlan({ input: { chip: "st7789", x: 40, y: 53 } });
+    const { values, put } = canvas(plan.panel);
+    put(0, 0, GREEN);
+    put(WIDTH - 1, HEIGHT - 1, RED);
+    const drawing = [
+      ...[...window(39, 53, 2, 1), ...write([BLUE, GREEN])],
+      ...[...commands("36 a0"), ...window(320 - 40 - WIDTH, 240 - 53 - HEIGHT - 1, 1, 2), ...write([BLUE, RED])],
+    ];
+    await expectCorrect(plan, script(plan, WAKE, drawing, values));
+  });
+
+  test("the reset pin acts as a software reset, and drops an unfinished byte", async () => {
+    const plan = spiPlan({ input: { resetPin: true } });
+    const { values, put } = canvas(plan.panel);
+    put(0, 0, RED);
+    const rows = [
+      ...[...spiRows([...commands("21, 36 c0, 3a 66"), ...window(2, 2, 1, 1), 0x2c]), 0, sck, 0],
+      ...[...rowsFor(plan, 4, SPI_ACTIONS.resets), ...rowsFor(plan, 8, 0)],
+      ...spiRows([0x1ff, 0x1ff, ...WAKE, ...write([RED])]),
+    ];
+    await expectCorrect(plan, rowScript(plan, rows, values));
+  });
+
+  test.each([
+    ["ili9341", {}, "000000 00009341 93 94530400 9c 28 05 00"],
+    ["st7789", { mode3: true }, "858552 00000000 00 b0530400 9c 60 55 00"],
+  ])("the %s's ID and status are read", async (chip, mode, expected) => {
+    const plan = spiPlan({ input: { chip, miso: true } });
+    const read = (code, dummyBits, bytes) => readRows(plan, code, dummyBits, bytes, mode);
+    const rows = [
+      ...[...read(0x04, 1, 3), ...read(0xd3, 0, 4), ...spiRows(commands("d9 12")), ...read(0xd3, 0, 1)],
+      ...[...read(0x09, 1, 4), ...[0x0a, 0x0b, 0x0c, 0x0d].flatMap((code) => read(code, 0, 1))],
+    ];
+    const result = await expectCorrect(plan, rowScript(plan, rows, canvas(plan.panel).values));
+    expect(heard(result)).toBe(expected.replaceAll(" ", ""));
+  });
+
+  test("pixels are read back at once, from a scrolled picture too, and are black off the panel", async () => {
+    const plan = spiPlan({ panel: { width: 3, height: 1 }, gray: { bits: 2 }, input: { miso: true } });
+    const rows = [
+      ...rowsFor(plan, 40, cs_n),
+      ...spiRows([...window(0, 0, 4, 1), ...write([RED, 0x52aa, GREEN | BLUE, WHITE])]),
+      ...[...readRows(plan, 0x2e, 8, 3), ...readRows(plan, 0x3e, 8, 9)],
+      ...[...spiRows(withWords(0x37, 1)), ...rowsFor(plan, plan.input.spi.scroll.clocks, cs_n)],
+      ...readRows(plan, 0x2e, 8, 6),
+    ];
+    const result = await expectCorrect(plan, rowScript(plan, rows, Uint8Array.of(1, 1, 1, 0, 3, 3, 3, 0, 0)));
+    expect(heard(result)).toBe("fc0000 545454 00fcfc 000000 fc0000 545454".replaceAll(" ", ""));
+  });
+
+  /** The picture's seven lines are told apart by their colors. `shown` lists them in the order in which they must show. */
+  test.each([
+    ["the whole panel", {}, "37 0002", "2345601"],
+    ["between margins, in two rings", {}, "33 0001 0004 0002, 37 0003", "0341256"],
+    ["twice, and in a chip larger than the panel", {}, "33 0002 013e 0000, 37 0003, 37 0006", "0162345"],
+    ["with new margins", {}, "37 0003, 33 0002 0003 0002", "0134256"],
+    ["down a portrait panel", { panel: { width: HEIGHT, height: WIDTH } }, "33 0001 0006 0000, 37 0002", "0234561"],
+    ["from the other end under ML", {}, "36 38, 33 0001 0004 0002, 37 0002", "0152346"],
+    ["at an offset", { input: { x: 40, y: 3 } }, "33 0028 0007 0111, 37 0029", "1234560"],
+    ["not at all, to a line in a margin", {}, "33 0002 0004 0001, 37 0003, 37 0001", "0123456"],
+    ["back again, in normal mode", {}, "37 0004, 13", "0123456"],
+  ])("scrolls %s, while the host goes on drawing", async (_, config, scrolling, shown) => {
+    const plan = spiPlan(config);
+    const { width, height } = plan.panel;
+    const { x = 0, y = 0 } = config.input ?? {};
+    const colorAt = (line, row) => colorsOf(1, line + 2 * row)[0];
+    const { values, put } = canvas(plan.panel);
+    const pixels = Array.from({ length: width * height }, (_, at) => {
+      const [across, down] = [at % width, Math.floor(at / width)];
+      const [line, row] = width > height ? [across, down] : [down, across];
+      put(across, down, colorAt(Number(shown[line]), row));
+      return colorAt(line, row);
+    });
+    // Every third pixel is drawn wrong at first, and put right while the picture is on the move.
+    const repairs = pixels.flatMap((color, at) =>
+      at % 3 === 0 ? [...window(x + (at % width), y + Math.floor(at / width), 1, 1), ...write([color])] : [],
+    );
+    const drawing = [
+      ...[...window(x, y, width, height), ...write(pixels.map((color, at) => (at % 3 === 0 ? 0 : color)))],
+      ...[...commands(scrolling), ...repairs],
+    ];
+    await expectCorrect(plan, script(plan, WAKE, drawing, values, { scrolls: 3 }));
   });
 
   test("a mono panel shows luminance", async () => {

@@ -1,55 +1,86 @@
 import { bitsFor, constant, Module, mux, type Signal, type Value } from "../../../hdl/index.js";
-import { MADCTL } from "../../../plan/input/dcs.js";
-import type { PanelPlan } from "../../../plan/panel.js";
+import type { DcsCommand } from "../../../plan/input/dcs.js";
+import type { ChipAxis } from "../../../plan/input/spi-plan.js";
+import { CommandListener, type HostBytes, hostBytePorts } from "./host-bytes.js";
 
-export const CURSOR_CLOCKS = 2;
-const PLACE_BITS = 16;
+/** From a step, or a return to the window's start, until the outputs describe the new place. */
+export const CURSOR_CLOCKS = 4;
+/** However small the panel, a host may believe in a chip of up to 1,024 pixels a side. */
+const LEAST_PLACE_BITS = 10;
 
-/** Walks round the window, a place for each pixel, and finds that place on the panel. Steps come 2 or more clocks apart. */
+/** The bits of a column, page or line number. The top one is set only for places that are off the chip. */
+export function placeBits(...axes: readonly ChipAxis[]): number {
+  return Math.max(LEAST_PLACE_BITS, ...axes.map(({ chipSize }) => bitsFor(chipSize - 1) + 1));
+}
+
+export interface WindowCursorOptions {
+  readonly x: ChipAxis;
+  readonly y: ChipAxis;
+  /** The clocks that a pixel takes from the unpacker to the queue. A command must not overtake it. */
+  readonly pixelClocks: number;
+  /** Memory reads use the window too. */
+  readonly reads: boolean;
+}
+
+/** Holds the host's window, walks round it with a place for each pixel, and finds that place on the panel. */
 export class WindowCursor extends Module {
-  readonly columns: Signal;
-  readonly pages: Signal;
-  /** The bits in which MADCTL differs from its upright value. */
-  readonly turn: Signal;
-  readonly restart: Signal;
+  readonly bytes: HostBytes;
+  /** High while the host's columns run down the panel, and its pages across. */
+  readonly exchanged: Signal;
+  /** High while the host counts from the panel's right edge. */
+  readonly mirroredX: Signal;
+  /** High while the host counts from the panel's bottom edge. */
+  readonly mirroredY: Signal;
+  /** High for one clock when the present place has been used, to move on to the next. */
   readonly step: Signal;
-  /** Two clocks after a step: its pixel lies on the panel, and where. */
+  /** High if the present place lies on the panel. Valid from the fourth clock after a step. */
   readonly onPanel: Signal;
+  /** The present place, in pixels from the panel's left edge. Valid while on_panel is high. */
   readonly x: Signal;
+  /** The present place, in rows from the panel's top edge. Valid while on_panel is high. */
   readonly y: Signal;
 
-  constructor({ width, height }: PanelPlan, upright: number) {
+  constructor({ x, y, pixelClocks, reads }: WindowCursorOptions) {
     super();
-    this.columns = this.input("columns", 2 * PLACE_BITS);
-    this.pages = this.input("pages", 2 * PLACE_BITS);
-    this.turn = this.input("turn", 8);
-    this.restart = this.input("restart");
+    this.bytes = hostBytePorts(this, "input");
+    this.exchanged = this.input("exchanged");
+    this.mirroredX = this.input("mirrored_x");
+    this.mirroredY = this.input("mirrored_y");
     this.step = this.input("step");
+    const bits = placeBits(x, y);
+    const commands = new CommandListener(this, this.bytes);
+    const settings = commands.settingsDomain();
+    const argument = this.wire("argument", commands.word(bits));
+    const begins = reads ? commands.begins("RAMWR", "RAMRD") : commands.begins("RAMWR");
+    const restart = this.delay("restart", begins, { clocks: pixelClocks, reset: false });
 
-    const walk = (name: string, bounds: Value, step: Value): { place: Value; wraps: Value } => {
-      const [last, first] = bounds.split(PLACE_BITS);
-      const place = this.reg(name, PLACE_BITS, { reset: 0 });
+    const walk = (name: string, command: DcsCommand, size: number, step: Value): { place: Value; wraps: Value } => {
+      const bound = (which: string, position: number, reset: number): Value =>
+        this.within(settings, () =>
+          this.delay(`${which}_${name}`, argument, { enable: commands.argument(command, position), reset }),
+        );
+      const [first, last] = [bound("first", 1, 0), bound("last", 3, size - 1)];
+      const place = this.reg(name, bits, { reset: 0 });
       const wraps = this.wire(`${name}_wraps`, step.and(this.delay(`at_last_${name}`, place.ge(last))));
-      this.when(this.restart.or(wraps), () => place.set(first)).elseWhen(step, () => place.set(place.inc()));
+      this.when(restart.or(wraps), () => place.set(first)).elseWhen(step, () => place.set(place.inc()));
       return { place, wraps };
     };
-    const column = walk("column", this.columns, this.step);
-    const page = walk("page", this.pages, column.wraps);
+    const column = walk("column", "CASET", x.chipSize, this.step);
+    const page = walk("page", "PASET", y.chipSize, column.wraps);
 
-    const exchanged = this.turn.bit(MADCTL.exchange);
-    const across = this.delay("across", mux(exchanged, page.place, column.place));
-    const down = this.delay("down", mux(exchanged, column.place, page.place));
-    const inside = this.delay("stepped", this.step, { reset: false }).and(across.lt(width), down.lt(height));
-    this.onPanel = this.output("on_panel", this.delay("inside", inside, { reset: false }));
+    const across = this.onAxis("x", mux(this.exchanged, page.place, column.place), this.mirroredX, x);
+    const down = this.onAxis("y", mux(this.exchanged, column.place, page.place), this.mirroredY, y);
+    this.onPanel = this.output("on_panel", this.delay("inside", across.lt(x.panelSize).and(down.lt(y.panelSize))));
+    this.x = this.output("x", across.truncate(bitsFor(x.panelSize - 1)));
+    this.y = this.output("y", down.truncate(bitsFor(y.panelSize - 1)));
+  }
 
-    const mirrored = (name: string, place: Value, size: number, bit: number): Signal => {
-      const low = place.truncate(bitsFor(size - 1));
-      const fromEnd = constant(size - 1, low.width).dec(low);
-      return this.output(name, this.delay(`panel_${name}`, mux(this.turn.bit(bit), fromEnd, low)));
-    };
-    // If upright means exchanged, the panel's x is the chip's y.
-    const sideways = (upright >> MADCTL.exchange) & 1;
-    this.x = mirrored("x", across, width, sideways ? MADCTL.mirrorY : MADCTL.mirrorX);
-    this.y = mirrored("y", down, height, sideways ? MADCTL.mirrorX : MADCTL.mirrorY);
+  /** A place on the chip as one on the panel, two clocks later. One that comes before the panel wraps to beyond it. */
+  private onAxis(name: string, place: Value, mirrored: Value, { chipSize, offset }: ChipAxis): Value {
+    // The inverse of a number is -1 minus it, so one adder serves both directions.
+    const signed = this.delay(`chip_${name}`, place.xor(mirrored.repeat(place.width)));
+    const wrapped = (distance: number): Value =>
+      constant((distance + 2 ** place.width) % 2 ** place.width, place.width);
+    return this.delay(`panel_${name}`, signed.inc(mux(mirrored, wrapped(chipSize - offset), wrapped(-offset))));
   }
 }

@@ -1,76 +1,96 @@
-import { cat, Module, mux, type Signal, type Value } from "../../../hdl/index.js";
-import { DCS } from "../../../plan/input/dcs.js";
-import type { PanelPlan } from "../../../plan/panel.js";
-import { type Flow, inputFlow, outputFlow } from "../../flow.js";
+import { Module, type Signal, type Value } from "../../../hdl/index.js";
+import { type DcsCommand, DISCTRL, MADCTL } from "../../../plan/input/dcs.js";
+import type { DisplayChip } from "../../../plan/input/display-chips.js";
+import { CommandListener, type HostBytes, hostBytePorts } from "./host-bytes.js";
 
-const WINDOW_ARGUMENTS = 4;
+export interface DcsDecoderOptions {
+  readonly chip: DisplayChip;
+  /** The MADCTL value under which the picture is upright, with red as red. */
+  readonly upright: number;
+  /** The panel is mounted upside down. */
+  readonly rotated: boolean;
+}
 
-/**
- * Obeys MIPI DCS commands. Any command ends the one before it, and data that no known command takes is dropped. Bytes
- * must come 3 or more clocks apart.
- */
+/** Obeys the commands that set the display's power, polarity and orientation. A software reset undoes them all. */
 export class DcsDecoder extends Module {
-  readonly bytes: Flow;
+  readonly bytes: HostBytes;
+  /** High for one clock when the host has sent a whole pixel. */
+  readonly pixelCame: Signal;
+  /** High from the sleep-out command until sleep-in or a reset. */
   readonly awake: Signal;
+  /** High from the display-on command until display-off or a reset. */
   readonly displayOn: Signal;
-  readonly invert: Signal;
+  /** High from the inversion-on command until inversion-off or a reset. */
+  readonly inversionOn: Signal;
+  /** High while the panel is to show the negative of the picture. */
+  readonly negative: Signal;
+  /** The last data byte of the MADCTL command, or the upright value after a reset. */
   readonly madctl: Signal;
-  /** The window: 16 bits of its first place above 16 of its last. */
-  readonly columns: Signal;
-  readonly pages: Signal;
-  /** The next pixel is the window's first. */
-  readonly restart: Signal;
-  readonly rgb565: Flow;
+  /** High while the host's columns run down the panel, and its pages across. */
+  readonly exchanged: Signal;
+  /** High while the host counts from the panel's right edge. */
+  readonly mirroredX: Signal;
+  /** High while the host counts from the panel's bottom edge. */
+  readonly mirroredY: Signal;
+  /** High while the lines of the scrolling commands count from the panel's right or bottom edge. */
+  readonly linesReversed: Signal;
+  /** High while the first color of the host's pixels is blue, and the last is red. */
+  readonly blueFirst: Signal;
 
-  constructor({ width, height }: PanelPlan, upright: number) {
+  constructor({ chip, upright, rotated }: DcsDecoderOptions) {
     super();
-    this.bytes = inputFlow(this, "byte", 9);
-    const { valid, data } = this.bytes;
-    const byte = data.truncate(8);
-    const [isCommand, isData] = [this.wire("is_command", valid.and(data.msb.not())), valid.and(data.msb)];
-    const heard = (code: number): Value => isCommand.and(byte.eq(code));
-    const current = (name: string, ...codes: number[]): Value => {
-      const [first, ...others] = codes.map((code) => byte.eq(code));
-      return isData.and(this.delay(name, first.or(...others), { enable: isCommand, reset: false }));
-    };
-    /** One bit is set: that of the argument which comes next. After the fourth, none is. */
-    const argument = this.reg("argument", WINDOW_ARGUMENTS, { reset: 0 });
-    this.when(valid, () =>
-      argument.set(cat(argument.and(data.msb.repeat(WINDOW_ARGUMENTS)), data.msb.not()).truncate(WINDOW_ARGUMENTS)),
-    );
+    this.bytes = hostBytePorts(this, "input");
+    this.pixelCame = this.input("pixel_came", Number(chip.learnsInversion || chip.learnsColorOrder));
+    const { value } = this.bytes;
+    const commands = new CommandListener(this, this.bytes);
+    const settings = commands.settingsDomain();
+    const setting = (name: string, next: Value | boolean, enable: Value, reset: number | boolean = 0): Value =>
+      this.within(settings, () => this.delay(name, next, { enable, reset }));
+    const flag = (name: string, on: DcsCommand, off: DcsCommand): Value =>
+      setting(name, commands.within(on), commands.begins(on, off));
+    const uprightBit = (place: number): number => (upright >> place) & 1;
 
-    /** Raised by rst and by the software reset, which leaves the picture alone. */
-    const reset = this.reg("settings_rst");
-    reset.set(this.rst.or(heard(DCS.softwareReset)));
-    const settings = this.domain({ clock: this.clk, reset });
-    const setting = (name: string, bits: number, first: number): Signal =>
-      this.within(settings, () => this.outputReg(name, bits, { reset: first }));
-    const flag = (name: string, on: number, off: number): Signal => {
-      const level = setting(name, 1, 0);
-      this.when(heard(on), () => level.set(true)).elseWhen(heard(off), () => level.set(false));
-      return level;
-    };
-    const window = (name: string, code: number, size: number): Signal => {
-      const bounds = setting(name, 8 * WINDOW_ARGUMENTS, size - 1);
-      const takes = this.wire(`${name}_byte`, current(`setting_${name}`, code));
-      const parts = bounds.split(8).toReversed();
-      this.when(takes, () => bounds.set(cat(...parts.map((part, index) => mux(argument.bit(index), byte, part)))));
-      return bounds;
-    };
-    this.awake = flag("awake", DCS.sleepOut, DCS.sleepIn);
-    this.displayOn = flag("display_on", DCS.displayOn, DCS.displayOff);
-    this.invert = flag("invert", DCS.invertOn, DCS.invertOff);
-    this.columns = window("columns", DCS.columnWindow, width);
-    this.pages = window("pages", DCS.pageWindow, height);
-    this.madctl = setting("madctl", 8, upright);
-    this.when(current("setting_madctl", DCS.madctl).and(argument.bit(0)), () => this.madctl.set(byte));
+    this.awake = this.output("awake", flag("is_awake", "SLPOUT", "SLPIN"));
+    this.displayOn = this.output("display_on", flag("is_on", "DISPON", "DISPOFF"));
+    this.inversionOn = this.output("inversion_on", flag("is_inverted", "INVON", "INVOFF"));
+    this.madctl = this.output("madctl", setting("madctl_byte", value, commands.argument("MADCTL", 0), upright));
+    let showsNegative: Value = this.inversionOn;
+    if (chip.learnsInversion) {
+      const [comes, turnsOn] = [commands.begins("INVON", "INVOFF"), commands.within("INVON")];
+      const isKnown = setting("polarity_is_known", true, comes.or(this.pixelCame));
+      /** The first inversion command, if it comes before any pixel, says which polarity is the positive one. */
+      const onIsPositive = setting("on_is_positive", turnsOn, comes.and(isKnown.not()), true);
+      const meansNegative = turnsOn.xor(onIsPositive).and(isKnown);
+      showsNegative = setting("is_negative", meansNegative, comes);
+    }
+    this.negative = this.output("negative", showsNegative);
 
-    const pixelByte = this.wire("pixel_byte", current("writing", DCS.memoryWrite, DCS.memoryContinue));
-    const second = this.reg("second_byte", 1, { reset: false });
-    this.when(valid, () => second.set(pixelByte.and(second.not())));
-    this.restart = this.output("restart", this.delay("write_begun", heard(DCS.memoryWrite), { reset: false }));
-    this.rgb565 = outputFlow(this, "rgb565", 16);
-    this.rgb565.valid.set(this.delay("pixel_whole", pixelByte.and(second), { reset: false }));
-    this.rgb565.data.set(cat(this.delay("first_byte", byte, { enable: valid.and(second.not()) }), byte));
+    const scanBit = (name: string, command: DcsCommand, position: number, place: number): Value | false =>
+      chip.hasScanControl && setting(name, value.bit(place), commands.argument(command, position));
+    const gatesReversed = scanBit("gates_reversed", "DISCTRL", 1, DISCTRL.gatesReversed);
+    const sourcesReversed = scanBit("sources_reversed", "DISCTRL", 1, DISCTRL.sourcesReversed);
+    /** A bit of MADCTL, as IFCTL leaves it. */
+    const inEffect = (name: string, place: number): Value =>
+      this.madctl.bit(place).xor(scanBit(`flips_${name}`, "IFCTL", 0, place));
+    const mirrored = (name: string, place: number, reversed: Value | false): Value =>
+      this.delay(`chip_${name}`, inEffect(name, place).xor(reversed, uprightBit(place) ^ Number(rotated)));
+    const chipX = mirrored("mirror_x", MADCTL.mirrorX, sourcesReversed);
+    const chipY = mirrored("mirror_y", MADCTL.mirrorY, gatesReversed);
+    // If upright means exchanged, the panel's x is the chip's y.
+    const [panelX, panelY] = uprightBit(MADCTL.exchange) ? [chipY, chipX] : [chipX, chipY];
+    this.mirroredX = this.output("mirrored_x", panelX);
+    this.mirroredY = this.output("mirrored_y", panelY);
+    const exchanged = inEffect("exchange", MADCTL.exchange).xor(uprightBit(MADCTL.exchange));
+    this.exchanged = this.output("exchanged", this.delay("is_exchanged", exchanged));
+    const upward = this.madctl.bit(MADCTL.linesUpward);
+    const reversed = upward.xor(gatesReversed, uprightBit(MADCTL.mirrorY) ^ Number(rotated));
+    this.linesReversed = this.output("lines_reversed", this.delay("are_reversed", reversed));
+
+    const bgr = inEffect("bgr", MADCTL.bgr);
+    const isFirstPixelOwed = chip.learnsColorOrder && setting("has_drawn", true, this.pixelCame).not();
+    const usualBgr = isFirstPixelOwed
+      ? this.delay("usual_bgr", bgr, { enable: isFirstPixelOwed })
+      : uprightBit(MADCTL.bgr);
+    this.blueFirst = this.output("blue_first", this.delay("swaps_colors", bgr.xor(usualBgr)));
   }
 }
