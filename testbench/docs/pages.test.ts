@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import * as api from "../../api/index.js";
 import { COMMANDS } from "../../cli/commands/index.js";
 import { configReference } from "../../scripts/config-reference.js";
+import { withSlotDiagram } from "../../scripts/slot-diagram.js";
 import { ROOT, tempFolder } from "../support/tools.js";
 import { PAGES, readPage } from "./pages.js";
 
@@ -34,6 +35,12 @@ describe.each(PAGES)("$name", ({ name, prose, blocks }) => {
 
 test("docs/config.md is current: `npm run docs` writes it", () => {
   expect(readFileSync(join(ROOT, "docs/config.md"), "utf8")).toBe(configReference());
+});
+
+test("the timing diagram in docs/architecture.md is current: `npm run docs` draws it", async () => {
+  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  expect(page).toMatch(/```timing\nclock of the slot/);
+  expect(page).toBe(await withSlotDiagram(page));
 });
 
 test("docs/api.md names every command, option and function", () => {
