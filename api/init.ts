@@ -5,10 +5,13 @@ import { pathToFileURL } from "node:url";
 import { InputError } from "../config/errors.js";
 import { applySettings, configFromObject } from "../config/reader/index.js";
 import { isRecord } from "../config/reader/source.js";
+import type { Config } from "../config/schema.js";
 import { commentedConfig } from "../output/commented-config.js";
 import { writeNewFile } from "../output/folder.js";
-import { findPreset, loadPlan } from "../plan/load.js";
-import { settingsOf } from "./open-plan.js";
+import { type Changes, changed, type Draft } from "../plan/draft.js";
+import { findPreset, presetDraft, SUGGESTED_KEYS } from "../plan/load.js";
+import type { Plan } from "../plan/plan.js";
+import { fitDraft, settingsOf } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
 export interface InitOptions extends DesignOptions {
@@ -44,15 +47,27 @@ function asRead(given: unknown, read: unknown): unknown {
   return Object.fromEntries(Object.entries(given).map(([key, value]) => [key, asRead(value, read[key])]));
 }
 
+/** What the file should say besides the preset's own values, and the user's. */
+function advisedChanges({ config, written }: Draft, { input }: Plan): Changes {
+  // With a board these are better left to the plan, which then follows each change that the user makes to the panel.
+  const open = config.board === undefined ? [] : SUGGESTED_KEYS.filter((key) => !written.has(key));
+  return {
+    ...Object.fromEntries(open.map((key) => [key, undefined])),
+    // Picture files are sRGB.
+    ...(input.buildsPictureIn && { "gray.gamma": config.gray.gamma ?? "srgb" }),
+  };
+}
+
 /** Writes a commented config, from a preset. */
 export function init(preset: string = "qvga-mono", options: InitOptions = {}): InitResult {
-  const [set, { out = "orthoscan.jsonc" }] = [settingsOf(options), options];
-  const { config } = findPreset(preset);
+  const { out = "orthoscan.jsonc" } = options;
+  const given = applySettings(configFromObject(findPreset(preset).config, preset), settingsOf(options)).value;
   if (/(^|[\\/])$/.test(out)) throw new InputError("init writes a file: give its name with --out.");
   const folder = dirname(resolve(out));
-  const read = loadPlan(config, set).config;
-  const input = { ...read.input, file: read.input.file && pathFrom(folder, read.input.file) };
-  const settings = asRead(applySettings(configFromObject(config, preset), set).value, { ...read, input }) as object;
+  const { draft, plan } = fitDraft(presetDraft(preset, settingsOf(options)));
+  const { config } = draft;
+  const input = { ...config.input, file: config.input.file && pathFrom(folder, config.input.file) };
+  const settings = changed(asRead(given, { ...config, input }) as Config, advisedChanges(draft, plan));
   writeNewFile(out, commentedConfig({ ...settings, $schema: schemaReference(folder) }));
   return { file: out };
 }

@@ -1,43 +1,21 @@
-/** What to change when a design is refused. Every cure is planned, and offered only if it works. */
+/** What to change when a design is refused. Nothing here is a fact of the panel, or out of an FPGA's reach. */
 import { MOST_PIXELS_PER_WORD } from "../config/schema/memory.js";
 import type { Config } from "../config/schema.js";
-import { type Changes, changed } from "./draft.js";
+import { findCures, type Remedy, remedyOf, setting, showCures } from "./cures.js";
+import { changed } from "./draft.js";
+import { planLevels } from "./gray-levels.js";
 import { grayNeeds } from "./gray-methods.js";
+import { MEMORY_KINDS } from "./memory/index.js";
+import { betterChips } from "./memory/sram-cures.js";
 import { upTo } from "./numbers.js";
 import { askedRefreshHz } from "./refresh.js";
-
-export interface Cure {
-  /** As in "lower gray.bits to 3". */
-  readonly text: string;
-  readonly changes: Changes;
-}
-
-/** One kind of cure in `count` strengths, from the mildest on. If one strength works, the stronger ones mostly do. */
-export interface Remedy {
-  readonly count: number;
-  /** Set if any strength may work where the next does not, so that each must be tried. */
-  readonly uneven?: boolean;
-  cure(strength: number): Cure;
-}
-
-export type Works = (changes: Changes) => boolean;
 
 /** Above this, the controller meets its timing on none of the FPGAs that it is built for. */
 const FASTEST_CLOCK_HZ = 120e6;
 /** Slower than these, a panel flickers and video stutters. A rate that is already low may still be halved. */
 const SLOWEST_REFRESH_HZ = 40;
 const SLOWEST_FRAME_HZ = 24;
-const SRAM_GRADES_NS = [55, 45, 25, 20, 15, 12, 10];
-/** The times of the fastest asynchronous SRAMs that are commonly sold. */
-const FAST_SRAM = { accessNs: 10, writePulseNs: 8, releaseNs: 5 };
-
-export function remedyOf(cures: readonly Cure[]): Remedy {
-  return { count: cures.length, uneven: true, cure: (strength) => cures[strength] };
-}
-
-export function setting(verb: "raise" | "lower" | "set", path: string, value: number | string): Cure {
-  return { text: `${verb} ${path} to ${JSON.stringify(value)}`, changes: { [path]: value } };
-}
+const MOST_CHIP_BITS = { addressBits: 24, rowBits: 12 };
 
 /** The whole numbers below `from`, down to `least`. */
 function lowering(path: string, from: number, least: number): Remedy {
@@ -46,7 +24,7 @@ function lowering(path: string, from: number, least: number): Remedy {
 }
 
 /** Steps of about a hundredth of the present clock. */
-export function fasterClock({ clock }: Config): Remedy {
+function fasterClock({ clock }: Config): Remedy {
   const grain = 10 ** Math.max(0, Math.floor(Math.log10(clock.hz)) - 2);
   const first = Math.floor(clock.hz / grain) + 1;
   return {
@@ -66,85 +44,45 @@ function widerBus({ panel }: Config): Remedy {
   return remedyOf(counts.filter((n) => n > (panel.lanes ?? 4)).map((n) => setting("raise", "panel.lanes", n)));
 }
 
-/** Cures that take another SRAM. They do not apply to a chip that is soldered to a board. */
-export function betterChips({ memory: { kind, sram } }: Config): Remedy[] {
-  if (kind !== "sram") return [];
-  const withChip = (chip: string, { text, changes }: Cure): Cure => ({ text: `${text} (${chip})`, changes });
-  const sooner = SRAM_GRADES_NS.filter((ns) => ns < sram.accessNs).map((ns) =>
-    setting("lower", "memory.sram.accessNs", ns),
-  );
-  const fastest = Object.entries(FAST_SRAM)
-    .filter(([key, ns]) => ns < sram[key as keyof typeof FAST_SRAM])
-    .map(([key, ns]) => setting("lower", `memory.sram.${key}`, ns));
-  const faster = fastest.length > 0 ? [...sooner, together(fastest)] : [];
-  const wider = [16, 32, 48, 64]
-    .filter((bits) => bits > sram.dataBits)
-    .map((bits) => setting("raise", "memory.sram.dataBits", bits));
-  return [
-    remedyOf(faster.map((cure) => withChip("a faster chip", cure))),
-    remedyOf(wider.map((cure) => withChip("a wider chip, or several side by side", cure))),
-  ];
+/** A larger chip, for the kinds of memory whose size is in the config. */
+function largerChip({ memory }: Config): Remedy {
+  const chip: { addressBits?: number; rowBits?: number } = Reflect.get(memory, memory.kind) ?? {};
+  const key = chip.rowBits === undefined ? "addressBits" : "rowBits";
+  const sizes = chip[key] === undefined ? [] : upTo(MOST_CHIP_BITS[key] + 1).slice(chip[key] + 1);
+  return remedyOf(sizes.map((bits) => setting("raise", `memory.${memory.kind}.${key}`, bits)));
 }
 
-/** The cures that any user can follow, with those that cost the picture least first. */
-export function configRemedies(config: Config): Remedy[] {
-  const { memory, input, gray } = config;
-  const [refreshHz, frameHz] = [askedRefreshHz(config), input.frameHz ?? 60];
+/** A frame that outgrows the FPGA's own memory may go in a chip beside it. */
+function otherMemory({ memory }: Config): Remedy {
+  const others = MEMORY_KINDS[memory.kind].external
+    ? []
+    : Object.entries(MEMORY_KINDS).filter(([, { external }]) => external);
+  return remedyOf(others.map(([kind]) => setting("set", "memory.kind", kind)));
+}
+
+/** Cures for a design that is too slow, with those that cost the picture least first. */
+export function speedRemedies(config: Config): Remedy[] {
+  const [refreshHz, frameHz] = [askedRefreshHz(config), config.input.frameHz ?? 60];
   return [
     widerWord(config),
     widerBus(config),
-    { ...lowering("memory.buffers", memory.buffers ?? 1, 1), uneven: true },
     lowering("drive.refreshHz", refreshHz, Math.min(SLOWEST_REFRESH_HZ, refreshHz / 2)),
     lowering("input.frameHz", frameHz, Math.min(SLOWEST_FRAME_HZ, frameHz / 2)),
-    { ...lowering("gray.bits", gray.bits ?? (grayNeeds(config).levels ? 4 : 1), 1), uneven: true },
   ];
 }
 
-/** The mildest strength that works. */
-function mildest({ count, uneven, cure }: Remedy, works: Works): Cure | undefined {
-  if (uneven)
-    return upTo(Math.max(0, count))
-      .map(cure)
-      .find(({ changes }) => works(changes));
-  if (count < 1 || !works(cure(count - 1).changes)) return undefined;
-  let [failing, working] = [-1, count - 1];
-  while (working - failing > 1) {
-    const middle = Math.round((working + failing) / 2);
-    if (works(cure(middle).changes)) working = middle;
-    else failing = middle;
-  }
-  return cure(working);
-}
-
-function together(cures: readonly (Cure | undefined)[]): Cure {
-  const present = cures.filter((cure) => cure !== undefined);
-  if (present.length === 1) return present[0];
-  const changes: Changes = Object.assign({}, ...present.map((cure) => cure.changes));
-  const settings = Object.entries(changes).map(([path, value]) => `${path}=${value}`);
-  return { text: `set ${settings.join(" and ")} together`, changes };
-}
-
-/** Starts from every remedy at its strongest. Then drops or weakens each, the last first, as far as the design still works. */
-function combination(remedies: readonly Remedy[], works: Works): Cure | undefined {
-  const cures: (Cure | undefined)[] = remedies.map(({ count, cure }) => cure(count - 1));
-  if (!works(together(cures).changes)) return undefined;
-  for (const index of upTo(remedies.length).reverse()) {
-    const others = together(cures.with(index, undefined)).changes;
-    cures[index] = works(others) ? undefined : mildest(remedies[index], (changes) => works({ ...others, ...changes }));
-  }
-  return together(cures);
-}
-
-/** Each remedy that works alone or, if none does, some that work together. */
-export function findCures(remedies: readonly Remedy[], works: Works): Cure[] {
-  const offered = remedies.filter(({ count }) => count > 0);
-  const alone = offered.map((remedy) => mildest(remedy, works)).filter((cure) => cure !== undefined);
-  const combined = alone.length > 0 ? undefined : combination(offered, works);
-  return combined ? [combined] : alone;
-}
-
-export function showCures(cures: readonly Cure[]): string {
-  return cures.map(({ text }) => text).join(", or ");
+/** Cures that make the frame smaller, and so quicker to read too. */
+export function sizeRemedies({ memory, gray }: Config): Remedy[] {
+  const { bits } = planLevels({ gray });
+  const fewerBits = upTo(bits).slice(1).reverse();
+  return [
+    { ...lowering("memory.buffers", memory.buffers ?? 1, grayNeeds({ gray }).framePerCycle ? 3 : 1), uneven: true },
+    remedyOf(
+      fewerBits.map((count) =>
+        gray.levels ? setting("lower", "gray.levels", 2 ** count) : setting("lower", "gray.bits", count),
+      ),
+    ),
+  ];
 }
 
 /** A question about a frequency so low that its unit must have been forgotten, or "". */
@@ -162,7 +100,14 @@ export function forgottenUnit({ panel, clock, input }: Config): string {
 export function withAdvice(problem: string, config: Config, plans: (config: Config) => boolean): string {
   const question = forgottenUnit(config);
   if (question) return `${question} ${problem}.`;
-  const remedies = [fasterClock(config), ...betterChips(config), ...configRemedies(config)];
+  const remedies = [
+    fasterClock(config),
+    largerChip(config),
+    ...betterChips(config),
+    ...speedRemedies(config),
+    ...sizeRemedies(config),
+    otherMemory(config),
+  ];
   // A default rate could fall, but a cure should reach it.
   const atFullRate = changed(config, { "drive.refreshHz": askedRefreshHz(config) });
   const cures = findCures(remedies, (changes) => plans(changed(atFullRate, changes)));

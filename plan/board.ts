@@ -10,11 +10,20 @@ import type { Config } from "../config/schema.js";
 import { showHz } from "./numbers.js";
 
 /** The design works, but not on the board that it names. `synth` takes this for a failed check, not for bad input. */
-export class DoesNotFit extends InputError {}
+export class DoesNotFit extends InputError {
+  constructor(
+    message: string,
+    readonly board: Board,
+    /** With the first memory that was tried. Both are 0 if the design could not be planned. */
+    readonly used: { readonly ramBlocks: number; readonly spramBlocks: number },
+  ) {
+    super(message);
+  }
+}
 
 export function boardOf({ board: name }: Pick<Config, "board">): Board | undefined {
   if (name === undefined) return undefined;
-  const board = findBoard(name.trim());
+  const board = findBoard(name.normalize("NFKC").trim());
   if (board) return board;
   const nearest = nearestName(name, BOARD_NAMES);
   const hint = nearest ? `Did you mean "${nearest}"? ` : "";
@@ -50,7 +59,7 @@ export function padsOfBoard(config: Config): { readonly clockHz: number; readonl
 /** A chip's figures, under the names of the keys in `memory.sram` or `memory.sdram`. */
 export function chipKeys(chip: MemoryChip): Record<string, number> {
   const { dataBits, accessNs } = chip;
-  if (chip.kind === "sram") {
+  if ("addressBits" in chip) {
     const { addressBits, writePulseNs, releaseNs } = chip;
     return { dataBits, accessNs, addressBits, writePulseNs, releaseNs };
   }

@@ -1,5 +1,5 @@
 import type { Board } from "../boards/board.js";
-import type { Config } from "../config/schema.js";
+import { type Config, configSchema } from "../config/schema.js";
 import { chipKeys } from "./board.js";
 
 /** A config, and which of its values are the user's own. The rest are defaults, and a board may choose others. */
@@ -25,11 +25,18 @@ export function changed(config: Config, changes: Changes): Config {
   );
 }
 
+/** The defaults of the keys that a cure may remove, where they have one. */
+const DEFAULTS: Changes = {
+  "memory.kind": configSchema.shape.memory.parse(undefined).kind,
+  "clock.hz": configSchema.shape.clock.parse(undefined).hz,
+};
+
 /** The draft as it would be if the user wrote `changes` into it. A value of undefined removes its key. */
 export function rewritten({ config, written }: Draft, changes: Changes): Draft {
   const paths = [...written, ...Object.keys(changes)];
+  const values = Object.entries(changes).map(([path, value]) => [path, value ?? DEFAULTS[path]]);
   return {
-    config: changed(config, changes),
+    config: changed(config, Object.fromEntries(values)),
     written: new Set(paths.filter((path) => !(path in changes) || changes[path] !== undefined)),
   };
 }

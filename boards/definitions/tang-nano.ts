@@ -2,7 +2,7 @@ import type { Board, HeaderPin } from "../board.js";
 import { device } from "../devices.js";
 
 /** These boards print the FPGA's own number beside each pin. */
-function marked(fpgaPins: string, details: Pick<HeaderPin, "volts"> = {}): HeaderPin[] {
+function marked(fpgaPins: string, details: Pick<HeaderPin, "volts" | "drivenBy"> = {}): HeaderPin[] {
   return fpgaPins.split(" ").map((fpgaPin) => ({ headerPin: `pin marked ${fpgaPin}`, fpgaPin, ...details }));
 }
 
@@ -38,9 +38,10 @@ export const TANG_NANO_20K: Board = {
   device: device("gw2ar-18", "qn88"),
   oscillator: { pin: "4", hz: 27e6 },
   button: { pin: "88", label: "button S1", pressed: 1 },
-  // Left out: 75, 76 and 86, the SPI bus of the BL616, and 79, the color LED. Pins with nothing else on them come first.
+  // Pins with nothing else on them come first. 75 is left out: on some boards a capacitor holds it to a few kHz.
   pins: [
-    ...marked("73 74 77 27 28 29 30 31 25 26 15 16 17 20 19 18 85"),
+    ...marked("73 74 77 27 28 29 30 31 25 26 15 16 17 20 19 18 85 79"),
+    ...marked("76 86", { drivenBy: "the BL616, while its SPI port is in use" }),
     ...marked("52 53 71 72 49 55 48 51 54 56 41 42 80"),
   ],
   clockPins: ["80", "77"],
@@ -83,11 +84,12 @@ export const TANG_NANO_20K: Board = {
   },
   loadCommand: "openFPGALoader --board tangnano20k",
   warnings: [SOCKETS_WARNING],
-  notes: ["Pins 15 to 20 light the LEDs, and 51, 54, 55 and 56 feed the speaker's amplifier.", FLASH_NOTE],
+  notes: ["Pins 15 to 20 and 79 light the LEDs, and 51, 54, 55 and 56 feed the speaker's amplifier.", FLASH_NOTE],
   sources: [
     "github.com/sipeed/TangNano-20K-example, the pin files of nestang and audio",
     "github.com/litex-hub/litex-boards, litex_boards/platforms/sipeed_tang_nano_20k.py",
     "github.com/MiSTle-Dev/MiSTeryNano, src/tang/nano20k/atarist.cst, for the pins of the BL616",
+    "github.com/ryomuk/tangnano-5V, README.md, for the loads on the pins",
     "github.com/YosysHQ/apicula, doc/sdram.md",
   ],
 };

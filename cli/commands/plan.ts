@@ -2,22 +2,48 @@ import type { RunOptions } from "../../api/options.js";
 import type { PlanSummary } from "../../api/plan.js";
 import { showHz, showNumber } from "../../plan/numbers.js";
 import type { CommandSpec, Outcome } from "../command.js";
-import { table } from "../print.js";
+import { paragraphs, table } from "../print.js";
 
 const volts = (value: number): string => `${value.toFixed(3)} V`;
+
+function boardRows({ board, boards, available, choices, ...used }: PlanSummary): string[][] {
+  if (!available)
+    return boards
+      ? [["Boards"], ["  It fits", boards.join(", ") || 'none of them: add "--board NAME" to see why']]
+      : [];
+  return [
+    [`Board: ${board}`],
+    ["  Block RAMs", `${used.ramBlocks} of ${available.ramBlocks}`],
+    ...(available.spramBlocks > 0 ? [["  SPRAM blocks", `${used.spramBlocks} of ${available.spramBlocks}`]] : []),
+    ["  Header pins", `${used.headerPins} of ${available.headerPins}`],
+    ...(choices.length > 0 ? [["Chosen for the board"]] : []),
+    ...choices.map(({ key, value, reason }) => [
+      `  ${key}`,
+      `${key === "clock.hz" ? showHz(Number(value)) : value}. ${reason}`,
+    ]),
+  ];
+}
 
 function rows(plan: PlanSummary): string[][] {
   const planes = plan.planes.map(({ rowVolts, columnVolts, biasVolts }, plane) => [
     `  Plane ${plane}`,
-    `Vr ${volts(rowVolts)}, Vc ${volts(columnVolts)}, bias ${volts(biasVolts)}`,
+    `Vr ${volts(rowVolts)}, Vc ${volts(columnVolts)}, rows not selected ±${volts(biasVolts)}`,
   ]);
   const pixels = plan.pixelHz
     ? `, pixels at ${showHz(plan.pixelHz)}${plan.maxPixelHz ? ` (${showHz(plan.maxPixelHz)} at most)` : ""}`
     : "";
+  const rounding =
+    plan.grayErrorLevels === null
+      ? ""
+      : `; rounding to D/A words of ${Math.log2(plan.columnLevels)} bits moves a pixel by ${showNumber(plan.grayErrorLevels, 2)} levels at most`;
+  const fixedRatio =
+    plan.voltageRatio === plan.defaultVoltageRatio
+      ? ""
+      : `, fixed; the default, ${showNumber(plan.defaultVoltageRatio, 3)}, would give the ratio ${plan.defaultSelectionRatio.toFixed(6)}`;
   return [
     ["Drive"],
     ["  Rows", `L = ${plan.lines}, ${plan.groups} groups, M = ${plan.vectors}, N = ${showNumber(plan.drivenRows)}`],
-    ["  Gray", `${plan.grayLevels} levels (${plan.grayMethod})`],
+    ["  Gray", `${plan.grayLevels} levels (${plan.grayMethod})${rounding}`],
     ["  Pins", plan.pins.map(({ name, width }) => (width > 1 ? `${name}[${width - 1}:0]` : name)).join(" ")],
     ["Rates"],
     ["  Clock", showHz(plan.clockHz)],
@@ -43,6 +69,8 @@ function rows(plan: PlanSummary): string[][] {
     ...(planes.length > 1 ? planes : []),
     ["  Supply", volts(plan.supplyVolts)],
     ["  Pixel", `on ${volts(plan.onVolts)}, off ${volts(plan.offVolts)} RMS: ratio ${plan.selectionRatio.toFixed(6)}`],
+    ["  Vr/Vc", showNumber(plan.voltageRatio, 3) + fixedRatio],
+    ...boardRows(plan),
   ];
 }
 
@@ -51,6 +79,12 @@ export const planCommand: CommandSpec = {
   summary: "rates, memory, bandwidth and voltages; or why the design cannot work",
   async run([design]: readonly string[], options: RunOptions): Promise<Outcome> {
     const json = (await import("../../api/plan.js")).plan(design, options);
-    return { json, text: `${json.name}: ${json.width}×${json.height}\n${table(rows(json))}` };
+    return {
+      json,
+      text: paragraphs(
+        `${json.name}: ${json.width}×${json.height}\n${table(rows(json))}`,
+        ...json.warnings.map((warning) => `Warning: ${warning}`),
+      ),
+    };
   },
 };

@@ -6,6 +6,12 @@ export const presetsCommand: CommandSpec = {
   summary: "list the ready designs",
   async run(): Promise<Outcome> {
     const json = (await import("../../api/presets.js")).presets();
-    return { json, text: table(json.map(({ name, description }) => [name, description])) };
+    return {
+      json,
+      text: table([
+        ["Preset", "Builds on", "Design"],
+        ...json.map(({ name, board, description }) => [name, board ?? "-", description]),
+      ]),
+    };
   },
 };

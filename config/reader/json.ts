@@ -34,15 +34,29 @@ export interface ParsedJson {
   readonly places: ReadonlyMap<string, string>;
 }
 
-/** Text pasted from a web page has no-break and zero-width spaces. These, and byte-order marks, count as spaces. */
-function withPlainSpaces(text: string): string {
-  const stringCommentOrSpace = /"(?:\\.|[^"\\\r\n])*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|([^\S\r\n\t ]|\u200b)/g;
-  return text.replace(stringCommentOrSpace, (token: string, space?: string): string => (space ? " " : token));
+const STRING_OR_COMMENT = /"(?:\\.|[^"\\\r\n])*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/;
+const ODD_SPACE = /[^\S\r\n\t ]|\u200b/;
+const CODE_FENCE = /^```\w*[ \t]*$/;
+const HEX_OR_BINARY = /(?<![\w.+-])0(?:x[\da-f]+|b[01]+)(?![\w.])/;
+const TOKENS = new RegExp(
+  `${STRING_OR_COMMENT.source}|(${ODD_SPACE.source}|${CODE_FENCE.source})|(${HEX_OR_BINARY.source})`,
+  "gim",
+);
+
+/**
+ * Respells what JSON lacks and people write. Text pasted from a web page has no-break and zero-width spaces, and perhaps the fence round a block of code: these, and
+ * byte-order marks, count as spaces. A value from a data sheet is often in hexadecimal or binary.
+ */
+function asPlainJson(text: string): string {
+  return text.replace(TOKENS, (token: string, space?: string, number?: string): string => {
+    if (number) return `${BigInt(number)}`;
+    return space ? " " : token;
+  });
 }
 
 /** Parses JSON with comments and trailing commas, and notes where each key and list item stands. */
 export function parseJson(original: string, placeOfLine: (line: number) => string): ParsedJson {
-  const text = withPlainSpaces(original);
+  const text = asPlainJson(original);
   const places = new Map<string, string>();
   const faults: string[] = [];
 

@@ -1,0 +1,81 @@
+/** Tells a design that does not fit its board why not, what would cure it there, and on which boards it fits as it is. */
+import type { Board } from "../../boards/board.js";
+import { BOARDS } from "../../boards/index.js";
+import { InputError } from "../../config/errors.js";
+import { forgottenUnit, sizeRemedies, speedRemedies } from "../../plan/advice.js";
+import { DoesNotFit } from "../../plan/board.js";
+import { type Cure, findCures, type Remedy, remedyOf, setting, showCures } from "../../plan/cures.js";
+import { type Draft, rewritten } from "../../plan/draft.js";
+import { planOrRefusal } from "../../plan/plan.js";
+import { missReasons } from "./choices.js";
+import { boardsThatFit, boardsWithPinsFor, type Search, searchBoard } from "./search.js";
+import type { Miss, Trials } from "./trial.js";
+
+const CHOSEN_KEYS = ["memory.kind", "memory.pixelsPerWord", "clock.hz"];
+
+/** Leaving a key to the plan. */
+function removals({ written }: Draft): Remedy[] {
+  return CHOSEN_KEYS.filter((key) => written.has(key)).map((key) =>
+    remedyOf([{ text: `remove ${key}`, changes: { [key]: undefined } }]),
+  );
+}
+
+function pinRemedies({ config: { input, gray } }: Draft): Remedy[] {
+  const bits = input.bits ?? gray.bits ?? 1;
+  const fewerBits = Array.from({ length: bits - 1 }, (_, fewer) => setting("lower", "input.bits", bits - 1 - fewer));
+  const serial: Cure = setting("set", "input.kind", "spi");
+  return [remedyOf(fewerBits), remedyOf([serial])];
+}
+
+/** Multi-line drive is the default, and takes many more pins than the module that most people have. */
+function forgottenInterface(draft: Draft, fits: (draft: Draft) => boolean): string | false {
+  const isLikely = !draft.written.has("panel.interface") && fits(rewritten(draft, { "panel.interface": "stn" }));
+  return (
+    isLikely &&
+    'If the panel is an ordinary module, add "interface": "stn" to "panel", and it fits. The default is for multi-line drivers.'
+  );
+}
+
+function reasonLines(misses: Search["misses"]): string[] {
+  const reasons = new Set([...misses.values()].map((miss) => miss.reason()));
+  return reasons.size === 1 ? [...reasons] : missReasons(misses);
+}
+
+export function refusal(draft: Draft, board: Board, { misses }: Search, trials: Trials): InputError {
+  const [first] = misses.values();
+  const lacks = (lack: Miss["lack"]): boolean => [...misses.values()].some((miss) => miss.lack === lack);
+  if (first.lack === "rule") return new InputError(first.reason());
+  const question = lacks("speed") && forgottenUnit(draft.config);
+  if (question) return new InputError(`${question} ${first.reason()}`);
+
+  const fits = (cured: Draft): boolean => searchBoard(cured, board, trials).fit !== undefined;
+  const remedies = [
+    ...removals(draft),
+    ...(lacks("speed") ? speedRemedies(draft.config) : []),
+    ...sizeRemedies(draft.config),
+    ...(lacks("pins") ? pinRemedies(draft) : []),
+  ];
+  const cures = findCures(remedies, (changes) => fits(rewritten(draft, changes)));
+  const withoutBoard = planOrRefusal({ ...draft.config, board: undefined });
+  const worthTrying = withoutBoard instanceof InputError ? BOARDS : boardsWithPinsFor(withoutBoard);
+  const others = boardsThatFit(
+    draft,
+    trials,
+    worthTrying.filter((other) => other !== board),
+  );
+  const message = [
+    `The design does not fit the ${board.title}.`,
+    ...reasonLines(misses).map((line) => `  ${line}`),
+    lacks("pins") && forgottenInterface(draft, fits),
+    cures.length > 0 && `To make it fit, ${showCures(cures)}.`,
+    others.length > 0 ? `As it is, it fits ${others.join(", ")}.` : "As it is, it fits none of the boards.",
+  ]
+    .filter(Boolean)
+    .join("\n");
+
+  // A design that cannot work anywhere is bad input, whatever the board.
+  const worksElsewhere = others.length > 0 || !(withoutBoard instanceof InputError);
+  if (!first.plan && !worksElsewhere) return new InputError(message);
+  const { ramBlocks = 0, spramBlocks = 0 } = first.plan ? trials.usageOf(first.plan, board) : {};
+  return new DoesNotFit(message, board, { ramBlocks, spramBlocks });
+}
