@@ -2,18 +2,35 @@ import { elaborateController } from "../generators/design.js";
 import type { Design } from "../hdl/index.js";
 import { grayLevels, inputValues } from "../model/levels.js";
 import type { Picture } from "../model/picture.js";
+import { builtInCard, isBuiltInCard } from "../model/pictures/built-in-card.js";
 import { loadPictures, testCard } from "../model/pictures/index.js";
+import { needsMemory } from "../plan/memory/none.js";
 import type { Plan } from "../plan/plan.js";
+import type { RunOptions } from "./options.js";
+import { blankWarnings } from "./picture-warnings.js";
+
+/** What a design shows: a picture for each frame of `file`, or a test card. Warnings go to `onProgress`. */
+export async function picturesOf(
+  plan: Plan,
+  file: string | undefined,
+  onProgress?: RunOptions["onProgress"],
+): Promise<Picture[]> {
+  if (file === undefined) return [plan.input.buildsPictureIn ? builtInCard(plan.panel) : testCard(plan.panel)];
+  const warn = (warning: string): void => onProgress?.(`Warning: ${warning}`);
+  const pictures = await loadPictures(file, plan.panel, warn);
+  blankWarnings(plan, file, pictures[pictures.length - 1]).forEach(warn);
+  return pictures;
+}
 
 /** The picture that a design shows unless told otherwise: `input.file` (an animation's last frame), or the test card. */
-export async function ownPicture({ config: { input }, panel }: Plan): Promise<Picture> {
-  if (input.file === undefined) return testCard(panel);
-  const frames = await loadPictures(input.file, panel);
-  return frames[frames.length - 1];
+export async function ownPicture(plan: Plan, onProgress?: RunOptions["onProgress"]): Promise<Picture> {
+  const pictures = await picturesOf(plan, plan.config.input.file, onProgress);
+  return pictures[pictures.length - 1];
 }
 
 /** The controller's Verilog. Only a design whose input is `picture` has `picture` built in. */
 export function designWith(plan: Plan, picture: Picture, formal: boolean = false): Design {
-  const builtIn = plan.input.buildsPictureIn;
-  return elaborateController(plan, formal, builtIn ? grayLevels(plan, inputValues(plan, picture)) : undefined);
+  const stored = plan.input.buildsPictureIn && !isBuiltInCard(picture);
+  if (stored && "card" in plan.memory) throw needsMemory();
+  return elaborateController(plan, formal, stored ? grayLevels(plan, inputValues(plan, picture)) : undefined);
 }

@@ -4,6 +4,7 @@ export type { ConfigInput as Config } from "../config/schema.js";
 export type { DesignSource } from "../plan/load.js";
 export { type Bench, type BenchOptions, type Binding, openBench } from "../sim/bench.js";
 export { SimulationError } from "../sim/simulator.js";
+export { type BoardInfo, boards } from "./boards.js";
 export { type CompareOptions, type CompareResult, compare } from "./compare.js";
 export { type GenerateResult, generate, writeDesign } from "./generate.js";
 export { type InitOptions, type InitResult, init } from "./init.js";

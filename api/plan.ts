@@ -1,10 +1,11 @@
 import { checkTopName } from "../generators/top-name.js";
 import type { DesignSource } from "../plan/load.js";
 import type { Plan } from "../plan/plan.js";
-import { openPlan } from "./open-plan.js";
+import { type BoardSummary, summarizeBoard } from "./fit/summary.js";
+import { openDesign } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
-export interface PlanSummary {
+export interface PlanSummary extends BoardSummary {
   readonly name: string;
   readonly width: number;
   readonly height: number;
@@ -60,7 +61,7 @@ export interface PlanSummary {
   readonly notes: readonly { readonly label: string; readonly text: string }[];
 }
 
-function summarize(full: Plan): PlanSummary {
+function summarize(full: Plan): Omit<PlanSummary, keyof BoardSummary> {
   const { name, clockHz, refreshHz, panel, rows, code, gray, sequence, schedule, layout, memory, input, voltages } =
     full;
   return {
@@ -105,7 +106,7 @@ function summarize(full: Plan): PlanSummary {
 
 /** Rates, memory, bandwidth and voltages. Throws an `InputError`, with what to change, if the design cannot work. */
 export function plan(design: DesignSource, options: DesignOptions = {}): PlanSummary {
-  const full = openPlan(design, options);
-  checkTopName(full);
-  return summarize(full);
+  const opened = openDesign(design, options);
+  checkTopName(opened.plan);
+  return { ...summarize(opened.plan), ...summarizeBoard(opened) };
 }

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { levelPicture } from "../model/levels.js";
-import { encodePng, loadPictures, testCard } from "../model/pictures/index.js";
+import { encodePng } from "../model/pictures/index.js";
 import { frameResponse } from "../model/response.js";
 import { type OutputFile, writeOutputFolder } from "../output/folder.js";
 import type { DesignSource } from "../plan/load.js";
@@ -12,7 +12,7 @@ import { SimulationError, type SimulatorName } from "../sim/simulator.js";
 import { chooseSimulator } from "../sim/simulators.js";
 import { withTempFolder } from "../toolchain/files.js";
 import { architectureOf, type CheckedRun, withDrivers } from "./architectures.js";
-import { designWith } from "./design.js";
+import { designWith, picturesOf } from "./design.js";
 import { openPlan } from "./open-plan.js";
 import { inFolder, outputFolder, type RunOptions } from "./options.js";
 
@@ -63,7 +63,7 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
   const { image = plan.config.input.file, onProgress } = options;
   const out = outputFolder(plan, options);
   const rtl = options.rtl === undefined ? undefined : readRtlFolder(options.rtl);
-  const pictures = image === undefined ? [testCard(plan.panel)] : await loadPictures(image, plan.panel);
+  const pictures = await picturesOf(plan, image, onProgress);
   const simulator = await chooseSimulator(options.simulator, onProgress);
   const design = designWith(plan, pictures[pictures.length - 1]);
   const whole = withDrivers(plan, design);

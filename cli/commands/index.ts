@@ -1,4 +1,5 @@
 import type { CommandSpec } from "../command.js";
+import { boardsCommand } from "./boards.js";
 import { compareCommand } from "./compare.js";
 import { generateCommand } from "./generate.js";
 import { initCommand } from "./init.js";
@@ -10,6 +11,7 @@ import { synthCommand } from "./synth.js";
 
 export const COMMANDS: readonly CommandSpec[] = [
   presetsCommand,
+  boardsCommand,
   initCommand,
   planCommand,
   generateCommand,

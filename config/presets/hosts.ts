@@ -7,6 +7,7 @@ const stnModule = { ...qvga, interface: "stn" } as const;
 export const HOST_PRESETS: readonly Preset[] = [
   {
     name: "icebreaker-stn",
+    board: "icebreaker",
     description: "320×240 STN module, 16 grays, drawn over SPI like an ILI9341; SPRAM, for an iCEBreaker",
     config: {
       panel: stnModule,
@@ -19,6 +20,7 @@ export const HOST_PRESETS: readonly Preset[] = [
   },
   {
     name: "stn-test-card",
+    board: "icebreaker",
     description: "320×240 STN module, a built-in dithered test card and no host; block RAM, for any of the boards",
     config: {
       panel: stnModule,
@@ -31,11 +33,13 @@ export const HOST_PRESETS: readonly Preset[] = [
   },
   {
     name: "qvga-wishbone",
+    board: "olimex-hx8k",
     description: "320×240, 7 lines, on/off pixels in a Wishbone frame buffer, with a C header; block RAM",
     config: { panel: qvga, gray: { method: "none" }, input: { kind: "wishbone" } },
   },
   {
     name: "qvga-axi-stream",
+    board: "ulx3s-12f",
     description: "320×240, 7 lines, 16 grays from 8-bit AXI4-Stream video, in two buffers of block RAM",
     config: { panel: qvga, gray: { bits: 4 }, input: { kind: "axi-stream", bits: 8 }, memory: { buffers: 2 } },
   },

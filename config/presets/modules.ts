@@ -14,6 +14,7 @@ function described(module: string, source: string): string {
 export const MODULE_PRESETS: readonly Preset[] = [
   {
     name: "sharp-lm64p803",
+    board: "ulx3s-12f",
     description: described("Sharp LM64P803 or LM641542: 640×480, dual scan, 8 grays", "the Suska SHADOW core"),
     config: {
       panel: { ...VGA, lanes: 4, timing: { maxShiftHz: 4e6, linePulseNs: 125 } },
@@ -25,6 +26,7 @@ export const MODULE_PRESETS: readonly Preset[] = [
   },
   {
     name: "sharp-lm8v31",
+    board: "ulx3s-85f",
     description: described("Sharp LM8V31: 640×480 color, dual scan, 64 colors", "Linux's lubbock.c"),
     config: {
       panel: {
@@ -40,6 +42,7 @@ export const MODULE_PRESETS: readonly Preset[] = [
   },
   {
     name: "hitachi-sx14q001",
+    board: "ulx3s-12f",
     description: described("Hitachi SX14Q001: 320×240 color, 512 colors", "glm-luc/flatoric"),
     config: {
       panel: { ...QVGA, color: "rgb", lanes: 8, blankLines: 1, timing: { maxShiftHz: 2.25e6, linePulseNs: 444 } },
@@ -52,6 +55,7 @@ export const MODULE_PRESETS: readonly Preset[] = [
   },
   {
     name: "hitachi-sx21v004",
+    board: "ulx3s-85f",
     description: described("Hitachi SX21V004: 640×480 color, dual scan, 512 colors", "zephray/CSTroN"),
     config: {
       // 241 lines of 296 shift clocks at 120 Hz make 8.56 MHz. The line pulse lasts 6 of those clocks, and comes 8
@@ -73,6 +77,7 @@ export const MODULE_PRESETS: readonly Preset[] = [
   },
   {
     name: "optrex-f51543",
+    board: "icebreaker",
     description: described("Optrex F-51543: 320×240, 16 grays", "ikostoski/arduino-clglcd"),
     config: {
       panel: { ...QVGA, lanes: 4, timing: { maxShiftHz: 4e6 } },

@@ -55,11 +55,13 @@ export class BlockRam extends Module {
           readDuringWrite: "undefined",
         });
         const chosen = (address: Value): Value => address.shr(offsetBits).eq(bank);
-        this.within(writeDomain, () =>
-          this.when(write.valid.and(write.half.eq(half), chosen(write.address)), () =>
-            ram.write(write.address.resize(ram.addressWidth), write.data),
-          ),
-        );
+        // A picture that is built in is never written, so its banks are ROMs.
+        if (!contents)
+          this.within(writeDomain, () =>
+            this.when(write.valid.and(write.half.eq(half), chosen(write.address)), () =>
+              ram.write(write.address.resize(ram.addressWidth), write.data),
+            ),
+          );
         const word = this.reg(`${prefix}word${bank}`, ports.wordBits);
         this.when(scan.valid.or(fetch?.valid ?? false).and(chosen(readAddress)), () =>
           word.set(ram.at(readAddress.resize(ram.addressWidth))),

@@ -20,7 +20,11 @@ test("with no arguments it says what to do next", async () => {
 });
 
 test("presets lists names and descriptions", async () => {
-  expect(await json(["presets"])).toContainEqual({ name: "qvga-mono", description: expect.stringContaining("320") });
+  expect(await json(["presets"])).toContainEqual({
+    name: "qvga-mono",
+    description: expect.stringContaining("320"),
+    board: expect.any(String),
+  });
 });
 
 describe("plan", () => {
@@ -106,9 +110,11 @@ describe("init", () => {
     const { file } = init(name, { out: path(`${name}.jsonc`) });
     const text = readFileSync(file, "utf8");
     z.fromJSONSchema(JSON.parse(readFileSync(path(parse(text).$schema), "utf8"))).parse(parse(text));
-    expect(plan(file)).toEqual(plan(name));
+    // A value that is written out can no longer be chosen for a board.
+    const expected = { ...plan(name), boards: expect.any(Array) };
+    expect(plan(file)).toEqual(expected);
     writeFileSync(file, text.replace(/^( +)\/\/ ("\w+": [^<{]*,)$/gm, "$1$2"));
-    expect(plan(file)).toEqual(plan(name));
+    expect(plan(file)).toEqual(expected);
   });
 });
 

@@ -7,7 +7,7 @@ import { ROOT } from "../support/tools.js";
 
 const EXPORTS = {
   ".": `
-    Bench Binding CompareOptions CompareResult Config DesignOptions DesignSource GenerateResult InitOptions
+    Bench Binding BoardInfo boards CompareOptions CompareResult Config DesignOptions DesignSource GenerateResult InitOptions
     InitResult InputError PlanSummary PresetInfo ProveOptions ProveResult RunOptions SimulateOptions SimulateResult
     SimulationError SynthesizeOptions SynthesizeResult compare generate init openBench plan presets prove simulate
     synthesize writeDesign BenchOptions ProveDesignOptions proveDesign`,
