@@ -95,4 +95,5 @@ export const CIRCUITS: Readonly<Record<string, () => Sources>> = {
   "whole controller": wholeController,
   "scan timing": scanTiming,
   "square-root correction": correction,
+  "example 4": exampleFour,
 };

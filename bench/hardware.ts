@@ -4,7 +4,15 @@ import { PRESETS } from "../config/presets/index.js";
 import { loadPlan } from "../plan/load.js";
 import { showNumber } from "../plan/numbers.js";
 import { type Sources, synthesize } from "../synth/index.js";
-import { baseline, COLUMN_SIZES, columnPath, correction, scanTiming, wholeController } from "./circuits.js";
+import {
+  baseline,
+  COLUMN_SIZES,
+  columnPath,
+  correction,
+  exampleFour,
+  scanTiming,
+  wholeController,
+} from "./circuits.js";
 import { type Figure, median, times } from "./figure.js";
 
 interface Placed {
@@ -14,9 +22,9 @@ interface Placed {
 
 const SEEDS = [1, 2, 3];
 
-async function place(design: Sources): Promise<Placed> {
+async function place(design: Sources, seeds: readonly number[] = SEEDS): Promise<Placed> {
   const runs = [];
-  for (const seed of SEEDS) runs.push(await synthesize({ design, clocks: { clk: 48e6 }, seed }));
+  for (const seed of seeds) runs.push(await synthesize({ design, clocks: { clk: 48e6 }, seed }));
   return { cells: runs[0].logicCells, mhz: median(runs.map(({ fmaxMHz }) => fmaxMHz ?? 0)) };
 }
 
@@ -60,6 +68,14 @@ export async function* blocks(): AsyncGenerator<Figure> {
       met: placed.cells <= (mostCells ?? placed.cells) && placed.mhz >= leastMhz,
     };
   }
+  const example = await place(exampleFour(), SEEDS.slice(0, 1));
+  yield {
+    measure:
+      "`vga-dual-amplitude`, Example 4 of US 5,754,157, with only as many ports as the package has pins; one seed",
+    result: show(example),
+    target: "≤ 7,680 cells, ≥ 66 MHz",
+    met: example.cells <= 7680 && example.mhz >= 66,
+  };
   const shares = PRESETS.map(({ name }) => {
     const { layout, panel, gray } = loadPlan(name);
     return layout.totalBits / layout.buffers / (panel.columns * panel.height * gray.storedBits);
