@@ -3,6 +3,7 @@ import { findDrivers } from "./checks/drivers.js";
 import { checkLoops } from "./checks/loops.js";
 import { warnOfOperators } from "./checks/operators.js";
 import { joinPads } from "./checks/pads.js";
+import { findMixedResets } from "./checks/resets.js";
 import { checkIdentifier, checkPortName } from "./core/identifiers.js";
 import { HdlError } from "./core/location.js";
 import { bodyOf, type Module } from "./core/module.js";
@@ -39,7 +40,7 @@ function compile(root: Netlist, { name: top = root.name, header, formal = false 
   checkLoops(drivers);
   const pads = joinPads(root, drivers);
   const crossings = checkCrossings(root, drivers);
-  const context = { topName: top, formal, drivers, pads };
+  const context = { topName: top, formal, drivers, pads, mixedResets: findMixedResets(drivers) };
   const { files, written } = writeModules(root, context, header);
   const summary = new Summary(root, written, context);
   return {

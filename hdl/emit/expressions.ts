@@ -147,7 +147,12 @@ export class ExpressionWriter {
   index(address: Node, hint: string): string {
     if (address.kind === "net" && address.net.signed) return `$unsigned(${this.write(address, hint)})`;
     const simple = ["net", "constant", "slice", "concat"].includes(address.kind);
-    return simple ? this.write(address, hint) : this.read(this.net(address, hint), address.width);
+    return simple ? this.write(address, hint) : this.wire(address, hint);
+  }
+
+  /** As `write`, where only the name of a net will do. */
+  wire(node: Node, hint: string): string {
+    return this.read(this.net(node, hint), node.width);
   }
 
   /** The name of a net that carries `node`. */

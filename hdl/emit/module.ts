@@ -1,7 +1,16 @@
 import type { Drivers } from "../checks/drivers.js";
 import type { Pads } from "../checks/pads.js";
 import { bottomUp, operandsOf } from "../core/graph.js";
-import { driverOf, type Net, type Netlist, type Node, type Property, portsOf, type Source } from "../core/netlist.js";
+import {
+  type Clocking,
+  driverOf,
+  type Net,
+  type Netlist,
+  type Node,
+  type Property,
+  portsOf,
+  type Source,
+} from "../core/netlist.js";
 import { binary, inReset, invert, slice } from "../core/operations.js";
 import { nodesOf } from "../core/statements.js";
 import { comment, signalDoc } from "./comments.js";
@@ -20,6 +29,7 @@ export interface WritingContext {
   readonly formal: boolean;
   readonly drivers: Drivers;
   readonly pads: Pads;
+  readonly mixedResets: ReadonlySet<Clocking>;
 }
 
 /** What a parent needs to know of a module that is already written. */
@@ -105,7 +115,7 @@ export class ModuleWriter {
   }
 
   private compose(wires: readonly Net[], processes: readonly Process[], properties: readonly Property[]): string {
-    const processWriter = new ProcessWriter(this.expressions, (item) => this.nameOf(item));
+    const processWriter = new ProcessWriter(this.expressions, (item) => this.nameOf(item), this.context.mixedResets);
     const logic = [
       wires.map((wire) => {
         const name = this.nameOf(wire);

@@ -8,7 +8,7 @@ import {
   type Source,
   type Statement,
 } from "../core/netlist.js";
-import { inReset } from "../core/operations.js";
+import { invert } from "../core/operations.js";
 import { splitStatements } from "../core/statements.js";
 import { type ExpressionWriter, select } from "./expressions.js";
 import { indent } from "./layout.js";
@@ -56,17 +56,24 @@ export class ProcessWriter {
   constructor(
     private readonly expressions: ExpressionWriter,
     private readonly nameOf: (target: Source) => string,
+    private readonly mixedResets: ReadonlySet<Clocking>,
   ) {}
 
   write({ clocking, statements, resets }: Process): string[] {
     const clock = `${clocking.edge === "rising" ? "posedge" : "negedge"} ${this.expressions.write(clocking.clock.node, "clock")}`;
     const body = this.block(statements);
     if (!clocking.reset || resets.length === 0) return [`always @(${clock}) begin`, ...indent(body), "end"];
-    const reset = `${clocking.resetActiveLow ? "negedge" : "posedge"} ${this.expressions.write(clocking.reset.node, "reset")}`;
+    // Verilator warns of one net that resets both with and without a clock, so the latter use gets its inverse.
+    const inverse = this.mixedResets.has(clocking);
+    const net = inverse
+      ? this.expressions.wire(invert(clocking.reset.node), `${clocking.reset.name}_inverse`)
+      : this.expressions.write(clocking.reset.node, "reset");
+    const activeLow = clocking.resetActiveLow !== inverse;
+    const reset = `${activeLow ? "negedge" : "posedge"} ${net}`;
     const cleared = resets.map(
       ([register, value]) => `${this.nameOf(register)} <= ${this.expressions.write(value, "reset")};`,
     );
-    const clearing = [`if (${this.expressions.write(inReset(clocking), "reset")}) begin`, ...indent(cleared)];
+    const clearing = [`if (${activeLow ? "!" : ""}${net}) begin`, ...indent(cleared)];
     return clocking.asyncReset
       ? [
           `always @(${clock} or ${reset}) begin`,

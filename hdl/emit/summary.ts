@@ -1,7 +1,7 @@
 import type { Crossing } from "../checks/crossings.js";
+import { traceBack } from "../checks/resets.js";
 import { operandsOf, sourceOf } from "../core/graph.js";
 import { type Net, type Netlist, type Node, portsOf, type Source } from "../core/netlist.js";
-import { inReset } from "../core/operations.js";
 import type { CrossingInfo, Design, InstanceInfo, PortInfo, PropertyInfo } from "../design.js";
 import { classDoc, signalDoc } from "./comments.js";
 import type { WritingContext, WrittenModule } from "./module.js";
@@ -60,14 +60,11 @@ export class Summary {
   resets(): Design["resets"] {
     const clockings = new Set(this.registers().flatMap(({ register }) => (register?.reset ? register.clocking : [])));
     const found = new Map<string, boolean>();
-    for (const clocking of clockings) {
-      let [node, activeLow]: [Node, boolean] = [inReset(clocking), false];
-      for (let next = this.behind(node); next; next = this.behind(node)) {
-        activeLow = activeLow !== (node.kind === "not");
-        node = next;
-      }
-      if (node.kind === "net" && node.net.owner === this.root && node.net.direction === "input")
-        found.set(node.net.name, activeLow);
+    for (const { reset, resetActiveLow } of clockings) {
+      if (!reset) continue;
+      const { origin, inverted } = traceBack(reset, this.context.drivers);
+      if (origin.owner === this.root && origin.direction === "input")
+        found.set(origin.name, resetActiveLow !== inverted);
     }
     return [...found].map(([port, activeLow]) => ({ port, activeLow }));
   }
@@ -92,15 +89,13 @@ export class Summary {
     return [...this.written.keys()].flatMap(({ nets }) => nets.filter((net) => net.register && this.isEmitted(net)));
   }
 
-  /** The other side of a wire or an inverter. */
-  private behind(node: Node): Node | undefined {
-    if (node.kind === "not") return node.operands[0];
-    return node.kind === "net" ? this.context.drivers.wires.get(node.net) : undefined;
-  }
-
   /** A module with no registers has no clock port, so its clock is found further up. */
   private clockPath(clock: Net): string | undefined {
-    for (let node: Node | undefined = clock.node; node?.kind === "net"; node = this.behind(node)) {
+    for (
+      let node: Node | undefined = clock.node;
+      node?.kind === "net";
+      node = this.context.drivers.wires.get(node.net)
+    ) {
       if (this.isEmitted(node.net)) return this.pathOf(node.net);
     }
     return undefined;

@@ -157,3 +157,35 @@ test("a reset that enters another clock is listed as a crossing", () => {
     { ...path, to: "sync.settled" },
   ]);
 });
+
+test("a module that has been elaborated for proof still gives its plain Verilog", () => {
+  const queue = new AsyncFifo({ width: 8, depth: 4 });
+  const plain = elaborate(queue).files;
+  const proved = elaborate(queue, { formal: true });
+  expect(proved.properties.map(({ name }) => name)).toContain("pointers_in_order");
+  expect(elaborate(queue).files).toEqual(plain);
+  expect(elaborate(queue, { formal: true }).files).toEqual(proved.files);
+});
+
+test("a memory of 262,144 zeros is cleared by a loop", () => {
+  const { files } = circuit((m) =>
+    m.output("y", m.memory("rom", { width: 8, depth: 2 ** 18, init: [] }).at(m.input("a", 18))),
+  );
+  expect(files["circuit.v"].split("\n").length).toBeLessThan(30);
+});
+
+test("resets are listed with their polarity, and synchronizers with their stages", () => {
+  const top = new Module({ name: "low", resetActiveLow: true, asyncReset: true });
+  top.output(
+    "level",
+    top.instance("sync", new Synchronizer({ width: 2, reset: 0 }), { foreign: top.input("a", 2) }).synced,
+  );
+  top.output("flag", top.delay("held", top.input("b"), { reset: 0 }));
+  const { resets, synchronizerStages, files } = elaborate(top);
+  expect(resets).toEqual([{ port: "rst_n", activeLow: true }]);
+  expect(synchronizerStages).toEqual([
+    { path: "sync.caught", width: 2 },
+    { path: "sync.settled", width: 2 },
+  ]);
+  expect(files["low.v"]).toContain("always @(posedge clk or negedge rst_n) begin\n    if (!rst_n) begin");
+});

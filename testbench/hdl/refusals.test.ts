@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { AsyncFifo, constant, Fifo, HdlError, Synchronizer, signed } from "../../hdl/index.js";
+import { AsyncFifo, constant, Extern, Fifo, HdlError, Synchronizer, signed } from "../../hdl/index.js";
 import { circuit, moduleOf } from "./circuit.js";
 
 const LINES = readFileSync(new URL(import.meta.url), "utf8").split("\n");
@@ -163,6 +163,78 @@ test("a FIFO whose depth is no power of two", () =>
 test("a condition of several bits", () =>
   expectRefusal(["1 bit"], (m) => {
     m.when(constant(2), () => {}); // here
+  }));
+
+test("two parts that overlap", () =>
+  expectRefusal(["two drivers", '"y"'], (m) => {
+    const y = m.output("y", 8);
+    y.part(7, 4).set(0);
+    y.part(4, 0).set(0); // here
+  }));
+
+test("bits that no part sets", () =>
+  expectRefusal(["undriven", '"circuit.y[3:2]"'], (m) => {
+    const y = m.outputReg("y", 8); // here
+    y.part(7, 4).set(0);
+    y.part(1, 0).set(0);
+  }));
+
+test("a latch in a part", () =>
+  expectRefusal(["latch", '"circuit.y[1:1]"'], (m) => {
+    const y = m.output("y", 2); // here
+    y.part(0).set(0);
+    m.when(m.input("a"), () => y.part(1).set(0));
+  }));
+
+test("truncation in a part", () =>
+  expectRefusal(["silent truncation", '"y[2:1]"'], (m) => {
+    m.output("y", 8).part(2, 1).set(4); // here
+  }));
+
+test("an inout that is joined under a condition", () =>
+  expectRefusal(["pad cut off", '"circuit.cell.pad"'], (m) => {
+    const cell = new Extern("pad_cell", { inouts: { pad: 1 } }); // here
+    const { pad } = m.instance("cell", cell).ports;
+    m.when(m.input("a"), () => pad.set(m.inout("left"))).otherwise(() => pad.set(m.inout("right")));
+  }));
+
+test("an inout that is joined to nothing", () =>
+  expectRefusal(["undriven", '"circuit.cell.pad"'], (m) => {
+    m.instance("cell", new Extern("pad_cell", { inouts: { pad: 1 } })); // here
+  }));
+
+test("some bits of a tri-state output, passed up", () =>
+  expectRefusal(["pad cut off", '"circuit.y"'], (m) => {
+    const child = moduleOf("buffer", (inner) => Object.assign(inner, { q: inner.output("q", 2) }).q.drive(1, false));
+    m.output("y", m.instance("child", child).q.bit(0)); // here
+  }));
+
+test("set() on the module's own inout", () =>
+  expectRefusal(["two drivers", "drive()"], (m) => {
+    m.inout("pad").set(0); // here
+  }));
+
+test("set() and drive() on one output", () =>
+  expectRefusal(["two drivers", "drive()"], (m) => {
+    const y = m.output("y", constant(0)); // here
+    y.drive(1, m.input("a"));
+  }));
+
+test("drive() on a wire", () =>
+  expectRefusal(["cannot float"], (m) => {
+    m.wire("bus").drive(0); // here
+  }));
+
+test.each([Number.NaN, undefined, { real: "10" }])("the parameter %o", (WIDTH) =>
+  expectRefusal(['parameter "WIDTH"'], () => {
+    new Extern("vendor", { parameters: { WIDTH } }); // here
+  }),
+);
+
+test("a loop of 5,000 wires, in a short message", () =>
+  expectRefusal(["combinational loop", "4981 more"], (m) => {
+    const first = m.wire("first"); // here
+    first.set(Array.from({ length: 5000 }).reduce((wire) => m.wire("next", wire.not()), first));
   }));
 
 test("a synchronizer makes a crossing legal, and it is listed", () => {
