@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Board } from "../boards/board.js";
 import { InputError } from "../config/errors.js";
+import { readUserFile } from "../config/user-file.js";
 import { writeNewFile, writeOutputFolder } from "../output/folder.js";
 import { readManifest } from "../output/manifest.js";
 import { type WiringChanges, wiringChanges } from "../synth/boards/wiring-changes.js";
@@ -18,14 +19,18 @@ export interface SynthesizeResult extends Omit<SynthResult, "files"> {
 export interface FolderOptions {
   readonly out: string;
   readonly board?: Board;
-  /** Files that the run has read. */
-  readonly inputs: readonly string[];
+  /** The path of the user's pin file, which is never removed. */
+  readonly pcf?: string;
 }
 
 /** A run that gives no bitstream keeps the last one's pin file under this name. */
 const LAST_BUILT = "board/last-built.pcf";
 
-export function bitstreamIn(files: readonly string[]): string | undefined {
+export function readPinFile(path?: string): string | undefined {
+  return path === undefined ? undefined : readUserFile(path, "pin file", 1).toString("utf8");
+}
+
+function bitstreamIn(files: readonly string[]): string | undefined {
   return files.find((file) => /^[^/]+\.(bin|bit|fs)$/.test(file));
 }
 
@@ -62,12 +67,12 @@ function quoted(path: string): string {
 
 export async function writeSynthesis(
   result: SynthResult,
-  { out, board, inputs }: FolderOptions,
+  { out, board, pcf }: FolderOptions,
 ): Promise<SynthesizeResult> {
   const earlier = lastBuiltPins(out);
   const bitstream = bitstreamIn(Object.keys(result.files));
   const files = { ...result.files, ...(earlier !== undefined && !bitstream && { [LAST_BUILT]: earlier }) };
-  await writeOutputFolder(out, "synth", files, inputs);
+  await writeOutputFolder(out, "synth", files, pcf === undefined ? [] : [pcf]);
   const written = { ...result, out, files: Object.keys(files) };
   if (!result.board || !bitstream) return written;
 

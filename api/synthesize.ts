@@ -1,18 +1,19 @@
 import { padsOf } from "../boards/pads.js";
 import { InputError } from "../config/errors.js";
-import { readUserFile } from "../config/user-file.js";
-import type { DesignSource } from "../plan/load.js";
+import { DoesNotFit } from "../plan/board.js";
+import { type DesignSource, loadDraft } from "../plan/load.js";
 import { MEMORY_KINDS } from "../plan/memory/index.js";
 import type { Plan } from "../plan/plan.js";
 import { clockFor } from "../synth/boards/clock.js";
 import { outsideTimingsOf, panelOf } from "../synth/controller-needs.js";
 import { findDevice } from "../synth/devices.js";
 import { synthesize as synthesizeSources } from "../synth/index.js";
+import { capacityOf } from "../synth/problems.js";
 import { withDrivers } from "./architectures.js";
 import { designWith, ownPicture } from "./design.js";
-import { openPlan } from "./open-plan.js";
+import { openPlan, settingsOf } from "./open-plan.js";
 import { clocksOf, inFolder, outputFolder, type RunOptions } from "./options.js";
-import { type SynthesizeResult, writeSynthesis } from "./synthesis-folder.js";
+import { readPinFile, type SynthesizeResult, writeSynthesis } from "./synthesis-folder.js";
 
 export type { SynthesizeResult };
 
@@ -29,10 +30,18 @@ export interface SynthesizeOptions extends RunOptions {
   readonly systemTools?: boolean;
 }
 
-/** The plan with more settings, or undefined if that cannot work. */
-function planWith(source: DesignSource, options: SynthesizeOptions, ...settings: string[]): Plan | undefined {
+function planWith(source: DesignSource, options: SynthesizeOptions, ...settings: string[]): Plan {
+  return openPlan(source, {
+    ...options,
+    ownPins: options.pcf !== undefined,
+    set: [...(options.set ?? []), ...settings],
+  });
+}
+
+/** The same, or undefined if it cannot work. */
+function tryPlanWith(source: DesignSource, options: SynthesizeOptions, ...settings: string[]): Plan | undefined {
   try {
-    return openPlan(source, { ...options, set: [...(options.set ?? []), ...settings] });
+    return planWith(source, options, ...settings);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -50,18 +59,33 @@ function planForOwnBoard(plan: Plan, source: DesignSource, options: SynthesizeOp
   const clock = `clock.hz=${clockFor({ device, oscillator: { hz: oscillatorHz } }, plan.clockHz).hz}`;
   const { kind, readWindow } = plan.memory;
   const accessNs = readWindow && readWindow.chipNs + device.padDelayNs.output + device.padDelayNs.input;
-  const padded = accessNs && planWith(source, options, clock, `memory.${kind}.accessNs=${accessNs}`);
-  return padded || openPlan(source, { ...options, set: [...(options.set ?? []), clock] });
+  const padded = accessNs && tryPlanWith(source, options, clock, `memory.${kind}.accessNs=${accessNs}`);
+  return padded || planWith(source, options, clock);
+}
+
+/** The plan's refusal as a result. No tool has run, so no logic cells are counted, and nothing is written. */
+function notFitting({ message, board: { device }, used }: DoesNotFit, out: string): SynthesizeResult {
+  return {
+    ...{ ok: false, problems: [message], warnings: [], device: device.name, package: device.package },
+    ...{ logicCells: 0, ...used, capacity: capacityOf(device) },
+    ...{ fmaxMHz: null, clocks: [], outside: [], seed: 1, out, files: [] },
+  };
 }
 
 /** Size and speed on an FPGA, and for a board or a pin file a bitstream. Not to fit, or to miss timing, is a result. */
 export async function synthesize(source: DesignSource, options: SynthesizeOptions = {}): Promise<SynthesizeResult> {
-  const asked = openPlan(source, options);
+  let asked: Plan;
+  try {
+    asked = planWith(source, options);
+  } catch (error) {
+    if (!(error instanceof DoesNotFit)) throw error;
+    return notFitting(error, outputFolder(loadDraft(source, settingsOf(options)).config, options));
+  }
   const { board } = asked;
   const out = outputFolder(asked, options);
-  const pcf = options.pcf === undefined ? undefined : readUserFile(options.pcf, "pin file", 1).toString("utf8");
+  const pcf = readPinFile(options.pcf);
   const plan = pcf !== undefined && !board ? planForOwnBoard(asked, source, options) : asked;
-  const design = designWith(plan, await ownPicture(plan));
+  const design = designWith(plan, await ownPicture(plan, options.onProgress));
   const padNames = padsOf(design.ports).map((pad) => pad.name);
   const result = await synthesizeSources({
     design,
@@ -73,11 +97,11 @@ export async function synthesize(source: DesignSource, options: SynthesizeOption
     package: options.package,
     panel: panelOf(plan),
     outside: outsideTimingsOf(plan, padNames, asked.memory.readWindow?.chipNs),
-    worksAt: (hz) => planWith(source, options, `clock.hz=${hz}`) !== undefined,
+    worksAt: (hz) => tryPlanWith(source, options, `clock.hz=${hz}`) !== undefined,
     seed: options.seed,
     system: options.systemTools,
     onProgress: options.onProgress,
   });
   const files = { ...inFolder("rtl", withDrivers(plan, design).files), ...result.files };
-  return writeSynthesis({ ...result, files }, { out, board, inputs: [options.pcf ?? []].flat() });
+  return writeSynthesis({ ...result, files }, { out, board, pcf: options.pcf });
 }

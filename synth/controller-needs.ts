@@ -30,7 +30,12 @@ function memoryTimings({ memory: { readWindow }, clockHz }: Plan, chipNs?: numbe
   const inOrder = { clocks: 0.5, leastNs: 0, cure };
   return [
     { ...read, what: "An SRAM read", from: ["sram_address", "sram_oe_n"], toInputs: ["sram_data"] },
-    { ...inOrder, what: "The SRAM's address setup", from: ["sram_address"], toOutputs: ["sram_we_n"] },
+    {
+      ...inOrder,
+      what: "The SRAM's setup before a write",
+      from: ["sram_address", "sram_data"],
+      toOutputs: ["sram_we_n"],
+    },
     {
       ...inOrder,
       what: "The SRAM's hold after a write",

@@ -46,6 +46,7 @@ const NAMED_AFTER_A_CELL = /_[A-Z][A-Z0-9]+_/;
 async function runNextpnr(
   { netlist, device, constraints, system }: Job,
   options: readonly string[],
+  logicCells?: readonly string[],
 ): Promise<Packed & { report: Report; text(file: string): string }> {
   const flow = flowFor(device);
   const constraintFiles = Object.entries(flow.constraints(constraints));
@@ -59,8 +60,9 @@ async function runNextpnr(
   });
   const text = (file: string): string => asText(files[file]);
   const report: Report = JSON.parse(text("report.json"));
+  const cells = { ...flow.resources, ...(logicCells && { logicCells }) };
   const count = (resource: keyof Resources): number =>
-    flow.resources[resource].reduce((sum, cell) => sum + (report.utilization[cell]?.used ?? 0), 0);
+    cells[resource].reduce((sum, cell) => sum + (report.utilization[cell]?.used ?? 0), 0);
   const used = { logicCells: count("logicCells"), ramBlocks: count("ramBlocks"), spramBlocks: count("spramBlocks") };
   return { used, report, log, text };
 }
@@ -71,9 +73,9 @@ export function pack(job: Job): Promise<Packed> {
 }
 
 export async function placeAndRoute(job: Job, seed: number): Promise<Routed> {
-  const { routedOption, netDecoration } = flowFor(job.device);
+  const { routedOption, routedLogicCells, netDecoration } = flowFor(job.device);
   const options = ["--seed", String(seed), "--timing-allow-fail", routedOption, "routed", "--sdf", "delays.sdf"];
-  const { used, report, log, text } = await runNextpnr(job, options);
+  const { used, report, log, text } = await runNextpnr(job, options, routedLogicCells);
   const timing = new Map<string, ClockTiming>();
   for (const [net, { achieved }] of Object.entries(report.fmax)) {
     const slowest = report.critical_paths.find(({ from, to }) => [from, to].every((end) => end.endsWith(` ${net}`)));

@@ -76,6 +76,9 @@ export async function synthesize(options: SynthOptions): Promise<SynthResult> {
   const device = build?.target.device ?? findDevice(options.device, options.package);
   const flow = flowFor(device);
   for (const program of build ? [flow.nextpnr, flow.packer] : [flow.nextpnr]) requireProgram(program, system);
+  if (flow.needsEveryPin && !build) {
+    throw new InputError(`The tools for the ${device.name} need a pin for every port: give a board, or a pin file.`);
+  }
 
   onProgress?.("Synthesizing");
   const mapped = await mapToCells(build?.sources ?? design, device, system);

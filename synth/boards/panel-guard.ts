@@ -62,8 +62,10 @@ export class PanelGuard extends Module {
     const sequence = this.instance("sequence", new PowerSequencer({ ...power, control: false }, supplies), {
       awake: wanted,
     });
+    /** A clock late, as the sequence's other outputs are, so that no wait is shortened. */
+    const displayAllowed = this.delay("display_allowed", sequence.displayAllowed, { reset: false });
     return (role) => {
-      if (role === "displayOn") return sequence.displayAllowed;
+      if (role === "displayOn") return displayAllowed;
       const supply = supplies.find((pin) => pin.role === role);
       return sequence.pins.find((pin) => pin.name === supply?.name) ?? sequence.holdScan.not();
     };

@@ -74,6 +74,10 @@ export interface Flow {
   readonly routedOption: string;
   /** The names in nextpnr's report that add up to each resource. */
   readonly resources: Readonly<Record<keyof Resources, readonly string[]>>;
+  /** Those that make up the logic cells after routing, if they are others. */
+  readonly routedLogicCells?: readonly string[];
+  /** nextpnr chooses no pins by itself. */
+  readonly needsEveryPin?: boolean;
   /** Matches what nextpnr adds to a net's name. */
   readonly netDecoration: RegExp;
   readonly packer: Program;

@@ -80,6 +80,9 @@ export const GOWIN_FLOW: Flow = {
   ],
   routedOption: "--write",
   resources: { logicCells: ["LUT4"], ramBlocks: ["BSRAM"], spramBlocks: [] },
+  // Until then, a stand-in LUT4 holds the place of each ALU.
+  routedLogicCells: ["LUT4", "ALU"],
+  needsEveryPin: true,
   netDecoration: new RegExp(`${BUFFERED}$|\\$.*`),
   packer: { name: "gowin_pack", pipPackages: PIP_PACKAGES },
   packerArguments: ({ toolName }, routed, bitstream) => ["-d", toolName, "--sspi_as_gpio", "-o", bitstream, routed],
