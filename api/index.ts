@@ -14,3 +14,4 @@ export { type PresetInfo, presets } from "./presets.js";
 export { type ProveDesignOptions, type ProveOptions, type ProveResult, prove, proveDesign } from "./prove.js";
 export { type SimulateOptions, type SimulateResult, simulate } from "./simulate.js";
 export { type SynthesizeOptions, type SynthesizeResult, synthesize } from "./synthesize.js";
+export { type SynthesizeDesignOptions, synthesizeDesign } from "./synthesize-design.js";

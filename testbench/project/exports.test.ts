@@ -10,7 +10,7 @@ const EXPORTS = {
     Bench Binding BoardInfo boards CompareOptions CompareResult Config DesignOptions DesignSource GenerateResult InitOptions
     InitResult InputError PlanSummary PresetInfo ProveOptions ProveResult RunOptions SimulateOptions SimulateResult
     SimulationError SynthesizeOptions SynthesizeResult compare generate init openBench plan presets prove simulate
-    synthesize writeDesign BenchOptions ProveDesignOptions proveDesign`,
+    synthesize writeDesign BenchOptions ProveDesignOptions proveDesign SynthesizeDesignOptions synthesizeDesign`,
   "./hdl": `
     AsyncFifo Connections Counter CounterOptions CrossingInfo DelayOptions Design Domain DomainOptions
     ElaborateOptions Extern ExternOptions Fifo FifoOptions HdlError InstanceInfo Memory MemoryOptions Module Operand
