@@ -5,6 +5,7 @@ import { cHeaderFiles } from "../output/c-header.js";
 import { constraintFiles } from "../output/constraints.js";
 import { writeOutputFolder } from "../output/folder.js";
 import type { DesignSource } from "../plan/load.js";
+import { tapeTooLong } from "../sim/tape-size.js";
 import { architectureOf, withDrivers } from "./architectures.js";
 import { designWith, ownPicture } from "./design.js";
 import { openPlan } from "./open-plan.js";
@@ -27,7 +28,11 @@ export async function generate(source: DesignSource, options: RunOptions = {}): 
   const whole = withDrivers(plan, controller);
   const design = { ...controller, files: whole.files };
   const circuit = circuitFiles(design, bindings);
-  const testbench = inFolder("testbench", architectureOf(plan).testbench(plan, { controller, whole }, picture));
+  const tooLong = tapeTooLong(plan);
+  if (tooLong) options.onProgress?.(`Warning: no testbench is written. ${tooLong}`);
+  const testbench = tooLong
+    ? {}
+    : inFolder("testbench", architectureOf(plan).testbench(plan, { controller, whole }, picture));
   const files = {
     ...testbench,
     ...cHeaderFiles(plan),

@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import { InputError } from "../config/errors.js";
 import { levelPicture } from "../model/levels.js";
 import { encodePng } from "../model/pictures/index.js";
 import { frameResponse } from "../model/response.js";
@@ -10,6 +11,7 @@ import type { Activity } from "../sim/low-power/activity.js";
 import { readRtlFolder } from "../sim/rtl-folder.js";
 import { SimulationError, type SimulatorName } from "../sim/simulator.js";
 import { chooseSimulator } from "../sim/simulators.js";
+import { tapeTooLong } from "../sim/tape-size.js";
 import { withTempFolder } from "../toolchain/files.js";
 import { architectureOf, type CheckedRun, withDrivers } from "./architectures.js";
 import { designWith, picturesOf } from "./design.js";
@@ -63,6 +65,8 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
   const { image = plan.config.input.file, onProgress } = options;
   const out = outputFolder(plan, options);
   const rtl = options.rtl === undefined ? undefined : readRtlFolder(options.rtl);
+  const tooLong = tapeTooLong(plan);
+  if (tooLong) throw new InputError(`${tooLong} Simulate a smaller panel with the same settings.`);
   const pictures = await picturesOf(plan, image, onProgress);
   const simulator = await chooseSimulator(options.simulator, onProgress);
   const design = designWith(plan, pictures[pictures.length - 1]);
