@@ -18,6 +18,8 @@ export interface InStepPlan {
   /** The write that lets a cycle start: the last word of the chosen row. */
   readonly startAddress: number;
   readonly startHalf: number;
+  /** The blank slot that is on the glass during the wait, counted from the start of its cycle. */
+  readonly waitSlot: number;
   /** The most clocks that the memory can keep a write waiting. */
   readonly jitterClocks: number;
   /** What a cycle waits when the input has exactly its planned rate. */
@@ -68,6 +70,8 @@ export interface InStepDemand {
   readonly layout: Layout;
   readonly memory: MemoryTiming;
   readonly slotClocks: number;
+  /** The glass is then two slots behind the reader, and not one. */
+  readonly lineBuffer: boolean;
 }
 
 /** All in clocks. */
@@ -100,18 +104,21 @@ export function planInStep(demand: InStepDemand): InStepPlan | undefined {
   if (sequence.scansPerCycle > 1)
     throw inStepError("a second scan would meet a group half written", "remove drive.vectorsPerVisit");
 
-  const { takenClocks, writeClocks, rareClocks = 0 } = memory.port;
-  const jitter = Math.ceil(2 * takenClocks + rareClocks + writeClocks + CROSSING_CLOCKS);
+  const { takenClocks, takenAtOnceClocks = 2 * takenClocks, writeClocks, rareClocks = 0 } = memory.port;
+  const jitter = Math.ceil(takenAtOnceClocks + rareClocks + writeClocks + CROSSING_CLOCKS);
   const [frame, cycle] = [config.clock.hz / input.frameHz, sequence.slotsPerCycle * slotClocks];
   const race = { frame, jitter, sourceLine: frame / input.raster.totalHeight };
+  const slotsBehind = demand.lineBuffer ? 2 : 1;
   const rowWith = (blankLines: number): number | undefined =>
-    startRow(panel, rows, { ...race, step: cycle / (rows.groups + blankLines) });
+    blankLines * sequence.vectorsPerVisit < slotsBehind
+      ? undefined
+      : startRow(panel, rows, { ...race, step: cycle / (rows.groups + blankLines) });
   const blankLines = rows.stepsPerScan - rows.groups;
   const row = rowWith(blankLines);
   if (row === undefined) {
     const enough = upTo(MOST_BLANK_LINES).find((count) => count > blankLines && rowWith(count) !== undefined);
     throw inStepError(
-      "would still be reading a group when the next frame writes it",
+      "would still be reading or showing a group when it has to make way for the next frame",
       enough ? `raise panel.blankLines to ${enough}` : "raise clock.hz",
     );
   }
@@ -127,6 +134,7 @@ export function planInStep(demand: InStepDemand): InStepPlan | undefined {
   return {
     startAddress: start + (layout.blocks - 1) * stride,
     startHalf: Math.floor(row / panel.rows),
+    waitSlot: sequence.slotsPerCycle - slotsBehind,
     jitterClocks: jitter,
     waitClocks,
     mostWaitClocks,

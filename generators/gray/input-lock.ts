@@ -6,7 +6,7 @@ import type { SlotTimer } from "../scan/slot-timer.js";
 import { timer } from "../timer.js";
 
 /**
- * Keeps the scan in step with the input (US 5,754,157 Example 3). It lengthens the blank slot that ends a cycle, until
+ * Keeps the scan in step with the input (US 5,754,157 Example 3). It lengthens a blank slot at the end of a cycle, until
  * the input has written the row that lets the next cycle start. If frames stop coming, it stops waiting for them.
  */
 class InputLock extends Module {
@@ -16,7 +16,7 @@ class InputLock extends Module {
   readonly cycleIsNext: Signal;
   /** High for one clock, the last of each slot. */
   readonly slotEnds: Signal;
-  /** The polarity of the slot that the glass shows next. Taken at slot_ends. */
+  /** The polarity of the slot whose words are being read. Taken at slot_ends. */
   readonly inverted: Signal;
   /** High: the slot timer must stand still for this clock. */
   readonly pause: Signal;
@@ -33,7 +33,7 @@ class InputLock extends Module {
     const mayStart = timer(this, "may_start", rowHasLanded, jitterClocks).busy;
     /** The chosen row has been written since the last cycle that had to start without it. */
     const inputIsAlive = this.reg("input_is_alive", 1, { reset: false });
-    /** The polarity of the slot that is on the glass. */
+    /** The polarity of the cycle that is on the glass. */
     const shownInverted = this.delay("shown_inverted", this.inverted, { enable: this.slotEnds, reset: false });
     /** Clocks waited at one polarity, less those at the other. It cannot leave its range, so no input can cause DC. */
     const charge = this.reg("charge", bitsFor(mostWaitClocks), { reset: 0 });

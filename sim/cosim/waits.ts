@@ -1,4 +1,4 @@
-/** A scan that runs in step with its input lengthens the blank slot that ends each cycle. */
+/** A scan that runs in step with its input lengthens a blank slot at the end of each cycle. */
 import { driverVolts } from "../../model/drivers.js";
 import type { Trace } from "../../model/trace.js";
 import { showNumber } from "../../plan/numbers.js";
@@ -15,8 +15,8 @@ export function clocksOfSlots({ schedule, sequence, inStep }: Plan, slots: numbe
 /** The waits add the same to every pixel, which `checkWaits` sees to. Without them the glass must be exact. */
 export function withoutWaits({ schedule, sequence, inStep }: Plan, trace: Trace): Trace {
   if (!inStep) return trace;
-  const endsCycle = (slot: number): boolean => (slot + 1) % sequence.slotsPerCycle === 0;
-  return { ...trace, clocks: trace.clocks.map((clocks, slot) => (endsCycle(slot) ? schedule.slotClocks : clocks)) };
+  const waits = (slot: number): boolean => slot % sequence.slotsPerCycle === inStep.waitSlot;
+  return { ...trace, clocks: trace.clocks.map((clocks, slot) => (waits(slot) ? schedule.slotClocks : clocks)) };
 }
 
 /** In a wait no row is selected and all columns are alike, and the charge that the waits leave on the glass is bounded. */

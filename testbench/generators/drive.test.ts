@@ -1,6 +1,8 @@
 /** The sequences, voltages and gray methods that go beyond the usual, from the Verilog to the glass. */
+
 import { describe, expect, test } from "vitest";
 import { loadPlan } from "../../plan/load.js";
+import { script, spiPlan, WAKE, write } from "../input/spi-host.js";
 import { expectCorrect, tightPlan } from "../support/cosim.js";
 import { hasTool } from "../support/tools.js";
 
@@ -36,6 +38,14 @@ describe.runIf(hasTool("iverilog"))("is right at the pins and on the glass", () 
     ],
   ])("%s", async (_, config) => {
     await expectCorrect(tightPlan(config));
+  });
+
+  test("the negative of a picture of 3 grays", async () => {
+    const plan = spiPlan({ panel: { width: 3, height: 1, color: "mono" }, gray: { levels: 3, dither: false } });
+    const INVERSION_ON = 0x21;
+    const drawing = [...write([0x0000, 0x8410, 0xffff]), INVERSION_ON];
+    const { levels } = await expectCorrect(plan, script(plan, WAKE, drawing, Uint8Array.of(3, 1, 0)));
+    expect([...levels]).toEqual([2, 1, 0]);
   });
 
   test.each([true, false])("a white picture under overlapping scan, with precompensate %s", async (precompensate) => {

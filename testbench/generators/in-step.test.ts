@@ -81,6 +81,7 @@ test("waits that show a row, or that favour one polarity, are faults", () => {
 describe.runIf(hasTool("iverilog"))("a scan in step with its input", () => {
   test.each([
     ["dual scan", ["panel.scan=dual", "panel.height=18", "panel.blankLines=2"]],
+    ["a line buffer", ["memory.lineBuffer=true"]],
     ["an even number of phases", ["gray.levels=3"]],
     ["an ordinary module", ["panel.interface=stn", "drive.lines=1", "panel.blankLines=2"]],
   ])("is right with %s", async (_, settings) => {
