@@ -14,7 +14,6 @@ export function checkBusTiming(plan: Plan, events: PinEvents, faults: Faults): v
     ["time", "reset", "shift", "line", "grayClock", "dataChanged", "rowsChanged"] as const
   ).map((name) => events.field(name));
   const [logicOn, lcdOn] = [events.field("logicOn", { absent: 1 }), events.field("lcdOn", { absent: 1 })];
-  const frame = events.field("frame");
   const { pulseSteps } = plan.gray;
   const shortestPeriodNs = 1e9 / (timing.maxShiftHz ?? Number.POSITIVE_INFINITY);
 
@@ -81,7 +80,7 @@ export function checkBusTiming(plan: Plan, events: PinEvents, faults: Faults): v
         faults.add("a slot had the wrong number of words", now, `${words}, not ${plan.panel.busWords}`);
       if (last.lineFall > LONG_AGO) {
         const extra = now - last.lineFall - slotClocks;
-        if (extra < 0 || extra > (plan.inStep && frame(event - 1) ? plan.inStep.mostWaitClocks : 0))
+        if (extra < 0 || extra > (plan.inStep?.mostWaitClocks ?? 0))
           faults.add("a slot had the wrong length", now, `${now - last.lineFall} clocks, not ${slotClocks}`);
         if (steps !== pulseSteps)
           faults.add("gray_clk had the wrong number of pulses", now, `${steps}, not ${pulseSteps}`);
