@@ -5,7 +5,7 @@ export const DOTS_PER_DEGREE = 23.3;
 /** The time constant with which the liquid crystal's light follows its drive. */
 export const CRYSTAL_LAG_SECONDS = 0.05;
 /** The light of an off dot, as a share of an on dot's. */
-const OFF_LIGHT = 0.05;
+export const OFF_LIGHT = 0.05;
 
 /** The eye's contrast sensitivity to a moving grating (Kelly, 1979). */
 function sensitivity(hz: number, cyclesPerDegree: number): number {

@@ -2,7 +2,6 @@
 import { FITTED_CELL, MIDDLE, transmission } from "./crystal.js";
 import { type FrcPattern, isOnInStep } from "./frc/pattern.js";
 import { total, upTo } from "./numbers.js";
-import type { VoltagePlan } from "./voltages.js";
 
 /** The parts of a plan that the curve depends on. */
 export interface LitGlass {
@@ -11,7 +10,11 @@ export interface LitGlass {
   readonly panel: { readonly rows: number };
   readonly rows: { readonly window: number; readonly stepsPerScan: number };
   readonly sequence: { readonly scansPerCycle: number; readonly cyclesPerPhase: number };
-  readonly voltages: VoltagePlan;
+  readonly voltages: {
+    readonly offVolts: number;
+    readonly selectionRatio: number;
+    readonly planes: readonly { readonly rowVolts: number; readonly columnVolts: number; readonly biasVolts: number }[];
+  };
   readonly refreshHz: number;
 }
 

@@ -1,9 +1,9 @@
 /** The figures by which designs are compared, and how each is shown. */
-import type { FrameResponse } from "../model/response.js";
+import { type Sight, type SightFigures, sightFigures } from "../model/eye.js";
 import { showHz, showNumber } from "../plan/numbers.js";
 import type { Plan } from "../plan/plan.js";
 
-export interface DesignFigures extends FrameResponse {
+export interface DesignFigures extends SightFigures {
   readonly supplyVolts: number;
   readonly columnLevels: number;
   readonly selectionRatio: number;
@@ -19,14 +19,21 @@ export interface Figure {
   readonly show: (value: number) => string;
 }
 
+function showPercent(share: number): string {
+  return `${showNumber(100 * share)} %`;
+}
+
 function showBits(bits: number): string {
   if (bits < 1e3) return `${showNumber(bits)} bit`;
   return bits < 1e6 ? `${showNumber(bits / 1e3)} kbit` : `${showNumber(bits / 1e6)} Mbit`;
 }
 
 export const FIGURES: Readonly<Record<keyof DesignFigures, Figure>> = {
+  shimmer: { label: "Shimmer, mean (model)", show: (shimmer) => showNumber(shimmer, 2) },
+  worstShimmer: { label: "Shimmer, worst (model)", show: (shimmer) => showNumber(shimmer, 2) },
+  shadow: { label: "Shadow (model)", show: showPercent },
   contrast: { label: "Contrast (model)", show: (ratio) => `${showNumber(ratio)}:1` },
-  flicker: { label: "Flicker (model)", show: (share) => `${showNumber(100 * share)} %` },
+  flicker: { label: "Flicker (model)", show: showPercent },
   supplyVolts: { label: "Supply", show: (volts) => `${showNumber(volts)} V` },
   columnLevels: { label: "Column levels", show: (count) => showNumber(count) },
   readBitsPerSecond: { label: "Memory bandwidth", show: (rate) => `${showBits(rate)}/s` },
@@ -38,10 +45,15 @@ export const FIGURES: Readonly<Record<keyof DesignFigures, Figure>> = {
 
 export const FIGURE_KEYS = Object.keys(FIGURES) as readonly (keyof DesignFigures)[];
 
-export function designFigures(plan: Plan, response: FrameResponse): DesignFigures {
+export function showFigure(figures: DesignFigures, key: keyof DesignFigures): string {
+  const value = figures[key];
+  return value === null ? "not computed" : FIGURES[key].show(value);
+}
+
+export function designFigures(plan: Plan, sight: Sight): DesignFigures {
   const { voltages, layout, refreshHz } = plan;
   return {
-    ...response,
+    ...sightFigures(sight),
     supplyVolts: voltages.supplyVolts,
     columnLevels: voltages.columnLevels,
     selectionRatio: voltages.selectionRatio,
@@ -56,5 +68,6 @@ export function designFigures(plan: Plan, response: FrameResponse): DesignFigure
 export function summary({ panel, rows, gray, code, config }: Plan): string {
   const size = `${panel.width}×${panel.height} ${config.panel.color}${panel.halves > 1 ? ", dual scan" : ""}`;
   const drive = rows.lines > 1 ? `${rows.lines} lines, ${code.name} code` : "1 line";
-  return `${size}, ${rows.window > 1 ? `window of ${rows.window}` : drive}, ${gray.bits}-bit gray (${gray.method})`;
+  const method = gray.frc && gray.phases > 1 ? `${gray.method}, ${gray.frc.name}` : gray.method;
+  return `${size}, ${rows.window > 1 ? `window of ${rows.window}` : drive}, ${gray.topLevel + 1} grays (${method})`;
 }

@@ -33,14 +33,14 @@ function moduleLevels({ rowVolts, columnVolts }: PlaneVoltages): Level[] {
 }
 
 function multiLineLevels({ gray, voltages }: Plan, { rowVolts, columnVolts, biasVolts }: PlaneVoltages): Level[] {
-  const rows = (biasVolts > 0 ? [1, -1] : [0]).flatMap((sign): Level[] => {
-    const bias = ["− bias", "", "+ bias"][sign + 1];
-    return [
-      [`row +Vr ${bias}`.trim(), rowVolts + sign * biasVolts],
-      [`other rows ${bias}`.trim(), sign * biasVolts],
-      [`row −Vr ${bias}`.trim(), sign * biasVolts - rowVolts],
-    ];
-  });
+  const resting: Level[] =
+    biasVolts > 0
+      ? [
+          ["other rows + bias", biasVolts],
+          ["other rows − bias", -biasVolts],
+        ]
+      : [["other rows", 0]];
+  const rows: Level[] = [["row +Vr", rowVolts], ...resting, ["row −Vr", -rowVolts]];
   const steps = gray.amplitude ? 1 : voltages.columnLevels - 1;
   const name = (code: number): string =>
     steps === gray.topCode ? `code ${code}` : `${gray.amplitude ? "D/A reference" : "column"} ${"−+"[code]}Vc`;

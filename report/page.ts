@@ -29,7 +29,7 @@ function uplotFile(name: string): string {
 export function renderPage({ title, template, view, scripts, data }: Page): string {
   const modules = [
     ["uplot", `${uplotFile("uPlot.iife.min.js")}\nexport default uPlot;`],
-    ...[...scripts, "chart.js", "data.js"].map((name) => [`report/${name}`, ownFile(name)]),
+    ...[...scripts, "chart.js", "data.js", "eye.js"].map((name) => [`report/${name}`, ownFile(name)]),
   ];
   const imports = Object.fromEntries(modules.map(([name, text]) => [name, dataUrl("text/javascript", text)]));
   return renderTemplate("report/page.html", {

@@ -17,10 +17,10 @@ interface Packed {
   readonly deflated: string;
 }
 
-function pack(array: ArrayBufferView): Packed {
+export function pack(array: ArrayBufferView, { fast = false }: { readonly fast?: boolean } = {}): Packed {
   const type = Object.prototype.toString.call(array).slice("[object ".length, -1);
   const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-  return { type, deflated: deflateSync(bytes, { level: 4 }).toString("base64") };
+  return { type, deflated: deflateSync(bytes, { level: fast ? 1 : 4 }).toString("base64") };
 }
 
 function roundedVolts(volts: Float64Array): Float32Array {

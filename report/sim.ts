@@ -1,18 +1,20 @@
 import type { Design } from "../hdl/index.js";
+import type { Sight } from "../model/eye.js";
 import { type Glass, intendedLevels } from "../model/glass.js";
 import type { Picture } from "../model/picture.js";
-import type { FrameResponse } from "../model/response.js";
 import type { Trace } from "../model/trace.js";
 import { showNumber } from "../plan/numbers.js";
 import type { Plan } from "../plan/plan.js";
 import { blockDiagram } from "./block-diagram.js";
 import { busDiagram, busFacts } from "./bus-timing.js";
 import { codeView, ladderView } from "./drive.js";
-import { designFigures, FIGURE_KEYS, FIGURES, summary } from "./figures.js";
+import { eyeData, eyeView } from "./eye.js";
+import { designFigures, FIGURE_KEYS, FIGURES, showFigure, summary } from "./figures.js";
 import { grayCurve } from "./gray-curve.js";
 import { memoryRows, moduleRows, pinRows } from "./hardware.js";
 import { renderPage } from "./page.js";
 import { keptSlots, pictureData, waveformData } from "./pixel-data.js";
+import { CAUTION } from "./remarks.js";
 
 export interface SimRun {
   readonly plan: Plan;
@@ -27,7 +29,7 @@ export interface SimRun {
   readonly glass: Glass;
   readonly worstLevelError: number;
   readonly worstDcVolts: number;
-  readonly response: FrameResponse;
+  readonly sight: Sight;
   readonly simulator: string;
   /** The checks that failed. */
   readonly faults: readonly string[];
@@ -49,7 +51,7 @@ export function simReport(run: SimRun): string {
   const { plan, design, trace, glass } = run;
   const { panel } = plan;
   const intended = intendedLevels(plan, run.levels);
-  const figures = designFigures(plan, run.response);
+  const figures = designFigures(plan, run.sight);
   return renderPage({
     title: plan.name,
     template: "sim",
@@ -66,8 +68,10 @@ export function simReport(run: SimRun): string {
       figures: [
         ["Worst gray error", `${showNumber(run.worstLevelError, 3)} levels`],
         ["Worst DC", `${showNumber(1000 * run.worstDcVolts, 3)} mV`],
-        ...FIGURE_KEYS.map((key) => [FIGURES[key].label, FIGURES[key].show(figures[key])]),
+        ...FIGURE_KEYS.map((key) => [FIGURES[key].label, showFigure(figures, key)]),
       ],
+      caution: CAUTION,
+      eye: eyeView(plan, run.sight),
       code: codeView(plan),
       ladder: ladderView(plan),
       blocks: blockDiagram(design.hierarchy),
@@ -82,6 +86,7 @@ export function simReport(run: SimRun): string {
       panel,
       pictures: pictureData(plan, run.picture, intended, glass),
       waveforms: waveformData(plan, trace),
+      eye: eyeData(plan, run.sight),
       grayCurve: grayCurve(plan, intended, glass),
     },
   });

@@ -29,3 +29,12 @@ export function seenPicture(plan: Plan, levels: ArrayLike<number>, shifts?: Floa
   const { width, height, channels } = plan.panel;
   return { width, height, channels, samples };
 }
+
+/** What a flat field of one sRGB value comes out as, with the dither's light mixed. Both are from 0 to 255. */
+export function seenValue(plan: Plan, value: number): number {
+  const { tone, ditherSide, inputBits, topLevel } = plan.gray;
+  const sent = Math.round((value * (2 ** inputBits - 1)) / 255);
+  const level = (tone?.[sent] ?? sent) / ditherSide ** 2;
+  const [below, above] = [Math.floor(level), Math.ceil(level)].map((whole) => meanLight(plan, whole));
+  return 255 * lightToSrgb((below + (level % 1) * (above - below)) / meanLight(plan, topLevel));
+}

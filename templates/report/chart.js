@@ -5,6 +5,16 @@ const RULE = { stroke: "#e8ebf0", width: 1 };
 const AXIS = { stroke: "#5b6575", font: FONT, labelFont: FONT, labelSize: 20, grid: RULE, ticks: RULE };
 
 /**
+ * Later curves are thinner, so that one which lies on an earlier one does not hide it.
+ * @param {{ label: string, color: string }[]} curves
+ * @returns {uPlot.Series[]}
+ */
+export function linesOf(curves) {
+  const widthOf = (index) => 1.5 + Math.min(1.5, 5 / curves.length) * (curves.length - 1 - index);
+  return curves.map(({ label, color }, index) => ({ label, stroke: color, width: widthOf(index), spanGaps: true }));
+}
+
+/**
  * A chart that is always as wide as `parent`.
  * @param {HTMLElement} parent
  * @param {Partial<uPlot.Options> & { x?: uPlot.Axis, y?: uPlot.Axis }} options

@@ -1,6 +1,7 @@
 import { addChart } from "report/chart.js";
 import { data, unpack } from "report/data.js";
-import { paint, watchViews } from "report/viewer.js";
+import { addShimmerChart, paint, showEye, tint } from "report/eye.js";
+import { watchViews } from "report/viewer.js";
 import { showWaveforms } from "report/waveforms.js";
 
 const { channels, columns } = data.panel;
@@ -8,17 +9,10 @@ const { offVolts, onVolts, topLevel } = data.pictures;
 const { input, intended, rms, dc } = await unpack(data.pictures.arrays);
 const shown = rms.map((volts) => ((volts ** 2 - offVolts ** 2) / (onVolts ** 2 - offVolts ** 2)) * topLevel);
 
-const [TOO_DARK, RIGHT, TOO_LIGHT] = [
-  [37, 99, 235],
-  [241, 243, 246],
-  [217, 72, 15],
-];
-
 /** @param {number[]} dots @returns {number[]} The color for the worst error among them. */
 function errorColor(dots) {
   const error = dots.map((dot) => shown[dot] - intended[dot]).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
-  const strength = Math.min(1, 2 * Math.abs(error));
-  return (error < 0 ? TOO_DARK : TOO_LIGHT).map((full, index) => RIGHT[index] + strength * (full - RIGHT[index]));
+  return tint(2 * error);
 }
 
 /** @param {number} value @param {number} digits @returns {string} Never "-0.00". */
@@ -26,9 +20,15 @@ function fixed(value, digits) {
   return Number(value.toFixed(digits)).toFixed(digits);
 }
 
-paint("input", (dots) => dots.map((dot) => input[dot]));
-paint("glass", (dots) => dots.map((dot) => (255 * shown[dot]) / topLevel));
-paint("difference", errorColor);
+const canvasOf = (id) => document.getElementById(id);
+for (const id of ["source", "input"]) paint(canvasOf(id), data.panel, (dots) => dots.map((dot) => input[dot]));
+paint(canvasOf("glass"), data.panel, (dots) => dots.map((dot) => (255 * shown[dot]) / topLevel));
+paint(canvasOf("difference"), data.panel, errorColor);
+
+await showEye(canvasOf, data.eye);
+const byLevel = data.eye.shimmerByLevel;
+if (byLevel)
+  addShimmerChart(document.getElementById("shimmer-chart"), [{ label: "Shimmer", color: "#2563eb", byLevel }], 212);
 
 watchViews(({ x, y, channel }) => {
   const column = x * channels + channel;

@@ -1,25 +1,10 @@
 import { data } from "report/data.js";
 
-const { width, height, channels } = data.panel;
+const { width, height } = data.panel;
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const views = [...document.querySelectorAll(".view")];
 const fields = ["x", "y", "channel", "zoom"].map((id) => document.getElementById(id));
 const [xField, yField, channelField, zoomField] = fields;
-
-/**
- * @param {string} id The canvas.
- * @param {(dots: number[]) => number[]} colorOf Takes the indices of a pixel's R, G and B.
- * @returns {void}
- */
-export function paint(id, colorOf) {
-  const image = new ImageData(width, height);
-  image.data.fill(255);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const dots = channels === 1 ? [pixel, pixel, pixel] : [3 * pixel, 3 * pixel + 1, 3 * pixel + 2];
-    image.data.set(colorOf(dots), 4 * pixel);
-  }
-  Object.assign(document.getElementById(id), { width, height }).getContext("2d").putImageData(image, 0, 0);
-}
 
 /** @returns {{ x: number, y: number, channel: number }} */
 function chosenDot() {

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { frameResponse } from "../../model/response.js";
+import { see, showWithoutSimulator } from "../../model/eye.js";
+import { testCard } from "../../model/pictures/index.js";
 import { loadPlan } from "../../plan/load.js";
 import { compareReport } from "../../report/compare.js";
-import { designFigures } from "../../report/figures.js";
 import { simReport } from "../../report/sim.js";
 import { planOf } from "../model/bench.js";
 import { hasTool, tempFolder, toolPath } from "../support/tools.js";
@@ -109,6 +109,36 @@ describe.skipIf(!hasTool("chromium"))("in Chromium", () => {
     expect(Number.parseFloat(await page.textContent("#pixel-dc"))).toBeCloseTo(-1000 * plan.voltages.columnVolts, 1);
   });
 
+  test.each(["mono", "rgb"])(
+    "the cycles of a %s gray swing about the picture as seen, and stop when paused",
+    async (color) => {
+      const plan = planOf({ panel: { width: 15, height: 15, interface: "stn", color } });
+      const run = runOf(plan, {
+        picture: { ...plan.panel, samples: new Uint8Array(plan.panel.columns * 15).fill(102) },
+      });
+      const page = await open(simReport(run));
+      const [gray] = run.sight.picture.seen.samples;
+      expect(await colorAt(page, "#seen", 3, 4)).toEqual([gray, gray, gray, 255]);
+      const greens = () =>
+        page
+          .locator("#cycles")
+          .evaluate((canvas) =>
+            [...canvas.getContext("2d").getImageData(0, 0, 15, 1).data].filter((_, at) => at % 4 === 1),
+          );
+      await page.locator("#cycles").scrollIntoViewIfNeeded();
+      await page.selectOption("#speed", "slow");
+      const first = await greens();
+      await expect.poll(greens, { timeout: 10_000 }).not.toEqual(first);
+      await page.selectOption("#speed", "paused");
+      const paused = await greens();
+      expect(Math.min(...paused)).toBeLessThan(gray);
+      expect(Math.max(...paused)).toBeGreaterThan(gray);
+      expect(Math.abs(paused.reduce((sum, green) => sum + green / 15, 0) - gray)).toBeLessThan(2);
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+      expect(await greens()).toEqual(paused);
+    },
+  );
+
   test("zoom keeps the chosen pixel in every view, and the keys stop at the edge", async () => {
     const run = runOf(planOf({ panel: { width: 64, height: 48 }, gray: { method: "none" } }));
     const page = await open(simReport(run));
@@ -124,16 +154,33 @@ describe.skipIf(!hasTool("chromium"))("in Chromium", () => {
     }
   });
 
-  test.each(WIDTHS)("a comparison has a column and two curves for each design, and fits %i pixels", async (width) => {
-    const designs = ["qvga-binary", "qvga-overlap", "qvga-amplitude"].map((name, index) => {
-      const plan = loadPlan(name);
-      return { label: index ? name : MARKUP, plan, figures: designFigures(plan, frameResponse(plan)) };
-    });
-    const labels = designs.map(({ label }) => label);
-    const page = await open(compareReport(designs), width);
-    expect(await overflow(page)).toBe(0);
-    expect(await page.locator(".comparison b").allTextContents()).toEqual(labels);
-    expect(await page.locator(".u-label").allTextContents()).toEqual(["ms", ...labels, "ms", ...labels]);
-    expect(await page.locator("tr:has-text('Column levels') td").allTextContents()).toEqual(["8", "2", "16,384"]);
-  });
+  test.each(WIDTHS)(
+    "a comparison has pictures, a column and three curves for each design, and fits %i pixels",
+    async (width) => {
+      const designs = ["qvga-binary", "qvga-overlap", "qvga-amplitude"].map((name, index) => {
+        const plan = loadPlan(name);
+        return {
+          label: index ? name : MARKUP,
+          plan,
+          sight: see(plan, showWithoutSimulator(plan, testCard(plan.panel))),
+        };
+      });
+      const labels = designs.map(({ label }) => label);
+      const page = await open(compareReport(designs, testCard(designs[0].plan.panel), MARKUP), width);
+      expect(await overflow(page)).toBe(0);
+      expect(await page.locator(".comparison b").allTextContents()).toEqual(labels);
+      expect(await page.locator(".u-label").allTextContents()).toEqual([
+        "Gray, % on",
+        ...labels,
+        "Just visible",
+        "ms",
+        ...labels,
+        "ms",
+        ...labels,
+      ]);
+      expect(await page.locator("#eye canvas").count()).toBe(1 + 4 * 3);
+      expect(await page.locator("#injected").count()).toBe(0);
+      expect(await page.locator("tr:has-text('Column levels') td").allTextContents()).toEqual(["8", "2", "16,384"]);
+    },
+  );
 });

@@ -45,7 +45,7 @@ describe("the voltage ladder", () => {
 
 test("memory bandwidth is a read of the frame for each vector", () => {
   const plan = loadPlan({ panel: { width: 100, height: 70 }, drive: { refreshHz: 100 }, clock: { hz: 8e6 } });
-  expect(designFigures(plan, {}).readBitsPerSecond).toBe(100 * 70 * 4 * 8 * 100);
+  expect(designFigures(plan, { response: {} }).readBitsPerSecond).toBe(100 * 70 * 4 * 8 * 100);
 });
 
 test("a VGA color report stays under 12 MB, even for noise under amplitude modulation", () => {

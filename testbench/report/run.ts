@@ -1,7 +1,7 @@
 import { elaborateController } from "../../generators/design.js";
+import { see } from "../../model/eye.js";
 import { grayLevels, inputValues } from "../../model/levels.js";
 import { testCard } from "../../model/pictures/index.js";
-import { frameResponse } from "../../model/response.js";
 import { checkGlass } from "../../sim/cosim/glass-check.js";
 import { periodTrace } from "../model/bench.js";
 
@@ -10,6 +10,7 @@ export function runOf(plan, { picture = testCard(plan.panel), spoil = () => {}, 
   const levels = grayLevels(plan, inputValues(plan, picture));
   const trace = periodTrace(plan, levels);
   spoil(trace);
+  const checked = checkGlass(plan, trace, levels);
   return {
     plan,
     design: elaborateController(plan),
@@ -17,8 +18,8 @@ export function runOf(plan, { picture = testCard(plan.panel), spoil = () => {}, 
     pictureName: "test card",
     levels,
     trace,
-    ...checkGlass(plan, trace, levels),
-    response: frameResponse(plan),
+    ...checked,
+    sight: see(plan, { levels, trace, glass: checked.glass }),
     simulator: "embedded",
     ...rest,
   };
