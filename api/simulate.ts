@@ -1,10 +1,12 @@
 import { basename, join } from "node:path";
 import { InputError } from "../config/errors.js";
+import { shadowPicture } from "../model/eye/shadow.js";
+import { type SightFigures, see, sightFigures } from "../model/eye.js";
 import { levelPicture } from "../model/levels.js";
 import { encodePng } from "../model/pictures/index.js";
-import { frameResponse } from "../model/response.js";
 import { type OutputFile, writeOutputFolder } from "../output/folder.js";
 import type { DesignSource } from "../plan/load.js";
+import { type Remark, remarksOn } from "../report/remarks.js";
 import { simReport } from "../report/sim.js";
 import type { Mismatch } from "../sim/cosim/compare.js";
 import type { Activity } from "../sim/low-power/activity.js";
@@ -28,7 +30,7 @@ export interface SimulateOptions extends RunOptions {
   readonly rtl?: string;
 }
 
-export interface SimulateResult {
+export interface SimulateResult extends SightFigures {
   /** The pins equal the golden model and keep their timing, and the glass shows the picture with no DC. */
   readonly match: boolean;
   /** Each check that failed. */
@@ -49,9 +51,10 @@ export interface SimulateResult {
   readonly tornCycles: number;
   /** Only for the low-power module. */
   readonly activity?: Activity;
-  /** From a model of the liquid crystal. */
-  readonly contrast: number;
-  readonly flicker: number;
+  /** What a person would see, in plain words. */
+  readonly remarks: readonly Remark[];
+  /** The time that the shadow took to work out. */
+  readonly shadowSeconds: number;
   readonly out: string;
   /** Paths within `out`. */
   readonly files: readonly string[];
@@ -59,7 +62,7 @@ export interface SimulateResult {
 
 const STAGES = { compiling: "Compiling", simulating: "Simulating", checking: "Checking" } as const;
 
-/** Co-simulates the Verilog, and writes what the glass shows as panel.png. A failed check is a result, not an error. */
+/** Co-simulates the Verilog, and writes what the glass shows as panel.png and seen.png. A failed check is a result, not an error. */
 export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<SimulateResult> {
   const plan = openPlan(source, options);
   const { image = plan.config.input.file, onProgress } = options;
@@ -71,7 +74,6 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
   const simulator = await chooseSimulator(options.simulator, onProgress);
   const design = designWith(plan, pictures[pictures.length - 1]);
   const whole = withDrivers(plan, design);
-  const response = frameResponse(plan);
 
   return withTempFolder({}, async (scratch) => {
     const vcdFile = options.vcd ? join(scratch, "wave.vcd") : undefined;
@@ -86,19 +88,23 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
     if (output?.vcdTruncated) onProgress?.("The waveform reached its size limit, and ends early");
     const files: Record<string, OutputFile> = rtl ? {} : inFolder("rtl", whole.files);
     if (vcdFile && output) files["wave.vcd"] = { moveFrom: vcdFile };
-    if (period && run.levels) {
+    const sight = see(plan, period && run.levels && { ...period, levels: run.levels });
+    if (period && run.levels && sight.picture) {
       const shown = {
         picture: pictures[pictures.length - 1],
         pictureName: image === undefined ? "the test card" : basename(image),
         levels: run.levels,
       };
       files["panel.png"] = await encodePng(levelPicture(plan, period.glass.levels));
+      files["seen.png"] = await encodePng(sight.picture.seen);
+      if (plan.config.glass.electrodes)
+        files["shadow.png"] = await encodePng(shadowPicture(plan, sight.picture.shadow));
       files["report.html"] = simReport({
         plan,
         design,
         ...shown,
         ...period,
-        response,
+        sight,
         simulator: simulator.name,
         faults,
       });
@@ -118,7 +124,9 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
       worstDcVolts: period?.worstDcVolts ?? null,
       tornCycles: run.cycles?.filter((shown) => shown === "torn").length ?? 0,
       ...(run.activity && { activity: run.activity }),
-      ...response,
+      ...sightFigures(sight),
+      remarks: remarksOn(plan, sight),
+      shadowSeconds: sight.picture?.shadow.seconds ?? 0,
       out,
       files: Object.keys(files),
     };

@@ -22,6 +22,15 @@ function activityTable({ activity }: SimulateResult): string[] {
   return [table([["Activity counts", "Lines sent", "Fast-clock edges", "Bus toggles"], ...rows])];
 }
 
+function remarksText({ remarks }: SimulateResult): string {
+  const rows = remarks.flatMap(({ topic, grade, finding, cure }) =>
+    [...finding.split(/(?<=\.) (?=[A-Z])/), cure]
+      .filter(Boolean)
+      .map((line, index) => (index === 0 ? [topic, grade, line] : ["", "", line])),
+  );
+  return `What a person sees (from models that rank designs, and have not been held against a panel)\n${table(rows, "  ")}`;
+}
+
 function describe(result: SimulateResult): string {
   const { worstLevelError, worstDcVolts } = result;
   const verdict = result.match
@@ -38,14 +47,13 @@ function describe(result: SimulateResult): string {
       `${showNumber(result.clocks)} clocks in ${showNumber(result.simulateSeconds)} s (${result.simulator})`,
     ],
     ["Glass", glass],
-    ["Modelled", `contrast ${showNumber(result.contrast)}, flicker ${showNumber(result.flicker * 100)} %`],
   ];
-  return paragraphs(verdict, ...activityTable(result), table([...facts, ...written]));
+  return paragraphs(verdict, ...activityTable(result), table([...facts, ...written]), remarksText(result));
 }
 
 export const simCommand: CommandSpec<SimulateOptions> = {
   usage: "sim <design>",
-  summary: "co-simulate, and write the glass as panel.png and report.html",
+  summary: "co-simulate, and write the glass as panel.png, seen.png and report.html",
   options: [
     outOption(),
     new Option("--image <file>", "the picture to show (default: a test card)"),

@@ -39,5 +39,17 @@ export const glassSchema = z.strictObject({
   thresholdVolts: positive(100)
     .default(2)
     .describe("The RMS voltage of an off pixel. All drive voltages scale with it."),
-  responseMs: positive(10_000).default(150).describe("The liquid crystal's response time, for contrast and flicker."),
+  responseMs: positive(10_000)
+    .default(150)
+    .describe("The liquid crystal's response time, for contrast, flicker and tone."),
+  electrodes: z
+    .strictObject({
+      rowOhms: positive(1e7).optional().describe("A row's driver and electrode, in series. Default: 2400."),
+      columnOhms: positive(1e7).optional().describe("A column's driver and electrode, in series. Default: 2200."),
+      dotPicofarads: positive(1e4)
+        .optional()
+        .describe("Where a row crosses a column. Default: 1.3, or a third of that for color."),
+    })
+    .optional()
+    .describe("The RC network behind shadows. If present, `sim` draws them in `seen.png` and `shadow.png`."),
 });
