@@ -42,7 +42,7 @@ export type Connection<Port> = Port extends Signal
   : Port extends Method
     ? never
     : Port extends object
-      ? { readonly [Key in keyof Port]?: Connection<Port[Key]> }
+      ? { readonly [Key in keyof Port]?: Key extends Mark ? unknown : Connection<Port[Key]> }
       : never;
 
 /** Whether `Field` is a port, or has one within it. */

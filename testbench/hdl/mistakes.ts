@@ -75,6 +75,9 @@ export class Loose extends Module {
     stream = outputStream(this, "g", 8);
     const plain: Record<keyof typeof stream & string, Signal> = stream;
     stream = plain;
+    const first = this.instance("first", fifo(), { push: inputStream(this, "h", 8) });
+    this.instance("second", fifo(), { push: first.pop, pop: outputStream(this, "i", 8) });
+    this.instance("third", fifo(), { push: plain, pop: plain });
     const part: Extern<"REF" | "OUT"> = pll();
     this.instance("late", new Uart()).data.set(part.ports.OUT);
     this.instance("any", new Extern<string>("cell", { inputs: { A: 1 } }), { ports: { A: 0 } }).ports.A.set(0);
