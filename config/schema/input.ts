@@ -15,18 +15,36 @@ export const inputSchema = z.strictObject({
     .optional()
     .describe("Input frames a second. Default: 60, or the cycle rate when gray is made ahead of the memory."),
   vsync: level.describe("`video`: the active level of `pix_vsync`."),
-  hsync: level.describe("`video`: the active level of `pix_hsync`. Lines are found from `pix_de`, so any will do."),
-  de: level.describe("`video`: the active level of `pix_de`."),
+  hsync: level.describe("`video`: the active level of `pix_hsync`. It matters only if `de` is `none`."),
+  de: z
+    .enum(["high", "low", "none"])
+    .default("high")
+    .describe(
+      "`video`: the active level of `pix_de`. With `none` there is no such pin, and `x` and `y` count from the syncs.",
+    ),
+  format: z
+    .enum(["gray", "rgb", "rgb565", "rgb332"])
+    .optional()
+    .describe(
+      "`video`, `axi-stream`: the source's pixels. `gray` and `rgb` have `bits` for each color. Default: as the panel.",
+    ),
+  reduce: z.literal([1, 2]).optional().describe("`video`: 2 shows the mean of each 2×2 source pixels. Default: 1."),
   sourceWidth: whole(1, 2 * LARGEST_SIDE)
     .optional()
-    .describe("Pixels in a source line. Default: `x` + the panel's width. For `spi` with an offset, the chip's width."),
+    .describe(
+      "Pixels in a source line; with `de` none, those from `x` on. Default: enough to fill the panel. For `spi` with an offset, the chip's width.",
+    ),
   sourceHeight: whole(1, 2 * LARGEST_SIDE)
     .optional()
     .describe(
-      "Lines in a source frame. Default: `y` + the panel's height. For `spi` with an offset, the chip's height.",
+      "Lines in a source frame; with `de` none, those from `y` on. Default: enough to fill the panel. For `spi` with an offset, the chip's height.",
     ),
   x: whole(0, LARGEST_SIDE).default(0).describe("Source pixels left of the panel."),
   y: whole(0, LARGEST_SIDE).default(0).describe("Source lines above the panel."),
+  left: whole(0, LARGEST_SIDE)
+    .optional()
+    .describe("`video`: panel pixels left of the source. Default: it is centered."),
+  top: whole(0, LARGEST_SIDE).optional().describe("`video`: panel rows above the source. Default: it is centered."),
   colorOrder: z
     .enum(["rgb", "rbg"])
     .optional()

@@ -1,14 +1,13 @@
 import { bitsFor, fires, Module, pack, type Signal } from "../../hdl/index.js";
 import { LINE_REST_CLOCKS, WORDS_IN_FLIGHT } from "../../plan/input/axi-stream.js";
+import type { VideoPlan } from "../../plan/input/video-plan.js";
 import { timer } from "../timer.js";
-import { crop } from "./cropper.js";
 import type { InputContext, InputResult } from "./kind.js";
 import { outputPixels, type PixelFlow } from "./pixel-flow.js";
 import { storeRaster } from "./raster-store.js";
+import { busColors, shapeSource } from "./source-shaper.js";
 
-interface AxiStreamPortOptions {
-  readonly channels: number;
-  readonly colorBits: number;
+interface AxiStreamPortOptions extends Pick<VideoPlan, "depths" | "pixelBits"> {
   /** Blue lies above green in a pixel, as AMD's video cores have it. */
   readonly blueAboveGreen: boolean;
   /** The depth of the write queue, or 0 if the memory takes every word at once. */
@@ -24,14 +23,13 @@ class AxiStreamPort extends Module {
   readonly wordWritten: Signal;
   readonly pixels: PixelFlow;
 
-  constructor({ channels, colorBits, blueAboveGreen, queueWords }: AxiStreamPortOptions) {
+  constructor({ depths, pixelBits, blueAboveGreen, queueWords }: AxiStreamPortOptions) {
     super();
-    const pixelBits = channels * colorBits;
     /** High while the source offers a pixel. The stream runs on clk. */
     const valid = this.input("s_axis_tvalid");
     /** High while a pixel can be taken. It moves on a rising edge of clk at which s_axis_tvalid is high too. */
     const ready = this.outputReg("s_axis_tready", 1, { reset: false });
-    const colorOrder = channels === 1 ? "" : `, as ${blueAboveGreen ? "R, B, G" : "R, G, B"} from the top`;
+    const colorOrder = depths.length === 1 ? "" : `, as ${blueAboveGreen ? "R, B, G" : "R, G, B"} from the top`;
     const data = this.input("s_axis_tdata", 8 * Math.ceil(pixelBits / 8)).describe(
       `One pixel in the low bits${colorOrder}. The largest value is fully on. Valid while s_axis_tvalid is high.`,
     );
@@ -54,23 +52,25 @@ class AxiStreamPort extends Module {
     this.pixels.valid.set(this.delay("valid", taken, { reset: false }));
     this.pixels.lineStart.set(this.delay("line_start", taken.and(first.or(lineEnded)), { reset: false }));
     this.pixels.frameStart.set(this.delay("frame_start", taken.and(first), { reset: false }));
-    const [red, ...others] = data.truncate(pixelBits).split(colorBits).toReversed();
-    this.pixels.data.set(this.delay("values", pack([red, ...(blueAboveGreen ? others.toReversed() : others)])));
+    const inOrder = <Color>([red, ...others]: readonly Color[]): Color[] => [
+      red,
+      ...(blueAboveGreen ? others.toReversed() : others),
+    ];
+    this.pixels.data.set(this.delay("values", pack(inOrder(busColors(data, inOrder(depths))))));
   }
 }
 
 export function buildAxiStreamInput(context: InputContext): InputResult {
   const { top, plan, memory } = context;
-  const { colorOrder, x, y } = plan.config.input;
+  const { depths, pixelBits } = plan.input.video as VideoPlan;
   const options = {
-    channels: plan.panel.channels,
-    colorBits: plan.gray.inputBits,
-    blueAboveGreen: colorOrder === "rbg",
+    ...{ depths, pixelBits },
+    blueAboveGreen: plan.config.input.colorOrder === "rbg",
     queueWords: plan.memory.queueWords,
   };
   const port = top.instance("axi_stream", new AxiStreamPort(options), { wordWritten: fires(memory.write) });
   for (const pin of port.pins) top.expose(pin);
-  const { wordMade, ...result } = storeRaster(context, crop(top, port.pixels, x, y));
+  const { wordMade, ...result } = storeRaster(context, shapeSource(top, plan, port.pixels));
   if (plan.memory.queueWords > 0) port.wordQueued.set(wordMade);
   return result;
 }

@@ -1,6 +1,6 @@
 import { counter, Module, mux } from "../../hdl/index.js";
-import { proveCropper } from "./cropper.proof.js";
 import { forwardPixels, inputPixels, outputPixels, type PixelFlow } from "./pixel-flow.js";
+import { proveOwedMarks } from "./pixel-flow.proof.js";
 
 export interface CropperOptions {
   readonly pixelBits: number;
@@ -35,12 +35,6 @@ export class Cropper extends Module {
     const marks = { valid: kept, lineStart: kept.and(lineStartOwed), frameStart: kept.and(frameStartOwed) };
     forwardPixels(this, marks, this.pixels, 1);
     this.pixels.data.set(this.delay("values", data, { clocks: 2 }));
-    this.formal(() => proveCropper(this, { lineStartOwed, frameStartOwed }));
+    this.formal(() => proveOwedMarks(this, { lineStart: lineStartOwed, frameStart: frameStartOwed }));
   }
-}
-
-/** Places a cropper in `module`, if there is anything to crop. */
-export function crop(module: Module, source: PixelFlow, left: number, top: number): PixelFlow {
-  if (left + top === 0) return source;
-  return module.instance("cropper", new Cropper({ pixelBits: source.data.width, left, top }), { source }).pixels;
 }

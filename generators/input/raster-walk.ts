@@ -1,14 +1,11 @@
 /** The arithmetic of a raster's way through the frame memory. It builds no logic. */
+import type { Area } from "../../plan/input/video-plan.js";
 import { type Layout, rowAddresses } from "../../plan/layout.js";
 import { upTo } from "../../plan/numbers.js";
 import { type RowPlan, storedSegments } from "../../plan/rows.js";
 
-/** The rectangle of the panel that a raster fills, in pixels from the panel's top left corner. */
-export interface RasterArea {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
+/** The rectangle of the glass that a raster fills. */
+export interface RasterArea extends Area {
   /** The raster starts at the bottom right corner, and runs leftwards and upwards. */
   readonly backward: boolean;
 }

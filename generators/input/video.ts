@@ -1,52 +1,88 @@
-import { cat, Module, type Signal, type Value } from "../../hdl/index.js";
-import { crop } from "./cropper.js";
+import { Module, pack, type Signal, type Value } from "../../hdl/index.js";
+import type { VideoPlan } from "../../plan/input/video-plan.js";
 import type { InputContext, InputResult } from "./kind.js";
-import { outputPixels, type PixelFlow } from "./pixel-flow.js";
+import { forwardPixels, outputPixels, type PixelFlow } from "./pixel-flow.js";
 import { storeRaster } from "./raster-store.js";
+import { busColors, shapeSource } from "./source-shaper.js";
 
 type Level = "high" | "low";
 
-interface VideoPortOptions {
-  readonly channels: number;
-  readonly colorBits: number;
-  /** The active level of each pin. */
+interface VideoPortOptions extends Pick<VideoPlan, "depths" | "pixelBits"> {
+  /** The active level of each pin. With no data enable, every clock brings a pixel. */
   readonly vsync: Level;
-  readonly de: Level;
+  readonly hsync: Level;
+  readonly de: Level | "none";
 }
 
-/** Takes parallel video. A line is a run of `pix_de`, and a frame is the lines that follow the start of `pix_vsync`. */
+type Marks = Readonly<Record<"valid" | "lineStart" | "frameStart", Value>>;
+
+/** Takes parallel video, and marks the first pixel of each line and frame. */
 class VideoPort extends Module {
   readonly pins: readonly Signal[];
   readonly pixels: PixelFlow;
 
-  constructor({ channels, colorBits, ...input }: VideoPortOptions) {
+  constructor({ depths, pixelBits, ...levels }: VideoPortOptions) {
     super();
-    /** Vertical sync, taken on the rising edge of pix_clk. A frame is the lines that follow the start of its pulse. */
-    const vsync = this.input("pix_vsync");
-    /** Horizontal sync. It is not used, because lines are found from pix_de. */
-    const hsync = this.input("pix_hsync");
-    /** Data enable, taken on the rising edge of pix_clk. It is active while pix_data holds a pixel. */
-    const de = this.input("pix_de");
-    /** One pixel, valid while pix_de is active. Red is in the top bits, and the largest value is fully on. */
-    const data = this.input("pix_data", channels * colorBits);
-    this.pins = [vsync, hsync, de, data];
-    this.pixels = outputPixels(this, "pixel", data.width);
+    const syncsOnly = levels.de === "none";
+    const pin = (name: "vsync" | "hsync" | "de", what: string, meaning: string): Signal =>
+      this.input(`pix_${name}`).describe(
+        `${what}, active ${levels[name]}, taken on the rising edge of pix_clk. ${meaning}`,
+      );
+    const vsync = pin(
+      "vsync",
+      "Vertical sync",
+      syncsOnly
+        ? "Line 0 is the first whose pix_hsync pulse starts while it is active."
+        : "A frame is the lines that follow the start of its pulse.",
+    );
+    const hsync = pin(
+      "hsync",
+      "Horizontal sync",
+      syncsOnly
+        ? "A line's clocks count from the first in which it is active."
+        : "It is not used: pix_de marks the lines.",
+    );
+    const de = syncsOnly ? undefined : pin("de", "Data enable", "It is active while pix_data holds a pixel.");
+    const colors =
+      depths.length === 1 ? "One gray pixel" : `Red, green and blue from the top, of ${depths.join(", ")} bits`;
+    const data = this.input("pix_data", pixelBits).describe(
+      `${colors}, taken on the rising edge of pix_clk${de ? " while pix_de is active" : ""}. The largest value is fully on.`,
+    );
+    this.pins = de ? [vsync, hsync, de, data] : [vsync, hsync, data];
+    this.pixels = outputPixels(this, "pixel", pixelBits);
 
-    const sample = (name: string, pin: Value, level: "high" | "low"): [now: Value, begins: Value] => {
-      const now = this.delay(name, level === "high" ? pin : pin.not(), { reset: false });
-      return [now, now.and(this.delay(`was_${name}`, now, { reset: false }).not())];
-    };
-    const [, syncBegins] = sample("syncing", vsync, input.vsync);
-    const [active, lineBegins] = sample("active", de, input.de);
+    const sample = (name: string, signal: Value, level: string): Value =>
+      this.delay(name, level === "high" ? signal : signal.not(), { reset: false });
+    const inVsync = sample("in_vsync", vsync, levels.vsync);
+    const marks = de
+      ? this.marksFromEnable(inVsync, sample("enabled", de, levels.de))
+      : this.marksFromSyncs(inVsync, sample("in_hsync", hsync, levels.hsync));
+    forwardPixels(this, marks, this.pixels, 1);
+    this.pixels.data.set(this.delay("values", pack(busColors(data, depths)), { clocks: 2 }));
+  }
+
+  private rises(name: string, level: Value): Value {
+    return level.and(this.delay(name, level, { reset: false }).not());
+  }
+
+  private marksFromEnable(inVsync: Value, enabled: Value): Marks {
+    const lineStart = this.rises("was_enabled", enabled);
     /** The next line is a frame's first. It is set in reset, so that a source which starts at once loses no frame. */
-    const awaiting = this.reg("awaiting", 1, { reset: true });
-    const atTop = awaiting.or(syncBegins);
-    awaiting.set(atTop.and(lineBegins.not()));
+    const awaitsFrame = this.reg("awaits_frame", 1, { reset: true });
+    const atTop = awaitsFrame.or(this.rises("was_in_vsync", inVsync));
+    awaitsFrame.set(atTop.and(lineStart.not()));
+    return { valid: enabled, lineStart, frameStart: lineStart.and(atTop) };
+  }
 
-    this.pixels.valid.set(this.delay("valid", active, { reset: false }));
-    this.pixels.lineStart.set(this.delay("line_start", lineBegins, { reset: false }));
-    this.pixels.frameStart.set(this.delay("frame_start", lineBegins.and(atTop), { reset: false }));
-    this.pixels.data.set(this.delay("values", cat(...data.split(colorBits)), { clocks: 2 }));
+  private marksFromSyncs(inVsync: Value, inHsync: Value): Marks {
+    const lineStart = this.rises("was_in_hsync", inHsync);
+    /** A line has started during this pulse of pix_vsync. */
+    const frameHasStarted = this.reg("frame_has_started", 1, { reset: false });
+    frameHasStarted.set(inVsync.and(frameHasStarted.or(lineStart)));
+    /** A line has started since reset. From then on every clock brings a pixel. */
+    const running = this.reg("running", 1, { reset: false });
+    running.set(running.or(lineStart));
+    return { valid: running.or(lineStart), lineStart, frameStart: lineStart.and(inVsync, frameHasStarted.not()) };
   }
 }
 
@@ -62,13 +98,10 @@ export function buildVideoInput(context: InputContext): InputResult {
   // Video cannot wait, so it is ignored until the memory has started up.
   reset.set(memory.started ? top.rst.or(memory.started.not()) : top.rst);
   const domain = top.domain({ clock, reset, asyncReset: true });
-  const { vsync, de, x, y } = plan.config.input;
-  const options = { channels: plan.panel.channels, colorBits: plan.gray.inputBits, vsync, de };
-  const port = top.within(domain, () => top.instance("video", new VideoPort(options)));
+  const { vsync, hsync, de } = plan.config.input;
+  const { depths, pixelBits } = plan.input.video as VideoPlan;
+  const port = top.within(domain, () => top.instance("video", new VideoPort({ depths, pixelBits, vsync, hsync, de })));
   for (const pin of port.pins) top.expose(pin);
-  return storeRaster(
-    context,
-    top.within(domain, () => crop(top, port.pixels, x, y)),
-    domain,
-  );
+  const pixels = top.within(domain, () => shapeSource(top, plan, port.pixels));
+  return storeRaster(context, pixels, domain);
 }

@@ -1,4 +1,4 @@
-import { bitsFor, cat, counter, Module, mux, type Signal, select, type Value } from "../../hdl/index.js";
+import { bitsFor, cat, constant, counter, Module, mux, type Signal, select, type Value } from "../../hdl/index.js";
 import {
   addressMap,
   CONTROL_BITS,
@@ -18,7 +18,7 @@ import { proveWishbonePort } from "./wishbone.proof.js";
 const WORD_BITS = 8 * WORD_BYTES;
 
 interface WishbonePortOptions {
-  readonly panel: Pick<PanelPlan, "width" | "height" | "channels">;
+  readonly panel: Pick<PanelPlan, "width" | "height" | "channels" | "rotated">;
   /** Bits of a color in a write, and in the frame memory. */
   readonly inputBits: number;
   readonly levelBits: number;
@@ -103,10 +103,14 @@ class WishbonePort extends Module {
     const aiming = state.is("aiming");
     const hits = this.wire("hits", aiming.and(asked, wanted, chosen, x.lt(panel.width), y.lt(panel.height)));
     const aimed = (name: string, value: Value): Value => this.delay(`aimed_${name}`, value, { enable: aiming });
+    const onGlass = (place: Value, size: number): Value => {
+      const low = place.truncate(bitsFor(size - 1));
+      return panel.rotated ? constant(size - 1, low.width).dec(low) : low;
+    };
     this.pixels.valid.set(this.delay("hit", hits, { reset: false }));
     this.pixels.data.set(aimed("values", colors(data, 8, inputBits)));
-    this.x = this.output("x", aimed("x", x.truncate(bitsFor(panel.width - 1))));
-    this.y = this.output("y", aimed("y", y.truncate(bitsFor(panel.height - 1))));
+    this.x = this.output("x", aimed("x", onGlass(x, panel.width)));
+    this.y = this.output("y", aimed("y", onGlass(y, panel.height)));
     this.channels = this.output("channels", aimed("channels", written));
 
     pixelEnds.set(aiming.and(hits.not()).or(state.is("waiting").and(this.found.valid)));

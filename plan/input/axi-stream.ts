@@ -1,3 +1,4 @@
+import { InputError } from "../../config/errors.js";
 import type { Config } from "../../config/schema.js";
 import { InputTooFast } from "../errors.js";
 import { grayNeeds } from "../gray-methods.js";
@@ -5,7 +6,7 @@ import { showHz } from "../numbers.js";
 import type { InputKind, PlannedPath } from "./description.js";
 import { fillClocks } from "./drawing.js";
 import type { InputDemand, InputPlan, Raster } from "./kind.js";
-import { CROP_KEYS, planRaster } from "./video.js";
+import { CROP_KEYS, planSource } from "./video.js";
 
 /** `tready` rests after each line, so that a frame is closed before the next one claims a buffer. */
 export const LINE_REST_CLOCKS = 8;
@@ -13,8 +14,18 @@ export const LINE_REST_CLOCKS = 8;
 export const WORDS_IN_FLIGHT = 16;
 
 function planAxiStream(demand: InputDemand): InputPlan {
-  const raster = planRaster(demand);
-  return { kind: "axi-stream", frameHz: demand.frameHz, pixelHz: 0, clocks: {}, readsMemory: false, raster };
+  const { raster, video } = planSource(demand);
+  const { config, panel } = demand;
+  if (video.hasBorder) {
+    const [key, reach] =
+      video.area.width < panel.width
+        ? ["sourceWidth", config.input.x + panel.width]
+        : ["sourceHeight", config.input.y + panel.height];
+    throw new InputError(
+      `The stream must fill the panel, which reaches to ${reach}: raise input.${key}, or lower the offset.`,
+    );
+  }
+  return { kind: "axi-stream", frameHz: demand.frameHz, pixelHz: 0, clocks: {}, readsMemory: false, raster, video };
 }
 
 /** The most clocks that a frame takes, if the source never waits. */
@@ -41,7 +52,7 @@ function fitAxiStream({ input, gray, clock }: Config, datapath: PlannedPath): Pa
 }
 
 export const AXI_STREAM_INPUT: InputKind = {
-  keys: [...CROP_KEYS, "colorOrder"],
+  keys: [...CROP_KEYS, "colorOrder", "format"],
   plan: planAxiStream,
   fit: fitAxiStream,
 };

@@ -4,7 +4,7 @@ import type { DisplayChip } from "./display-chips.js";
 export interface ChipAxis {
   readonly panelSize: number;
   readonly chipSize: number;
-  /** From the chip's edge to the panel's first pixel. */
+  /** From the chip's edge to the first pixel of the glass. If the panel is mounted upside down, it is from the other edge. */
   readonly offset: number;
 }
 

@@ -46,7 +46,7 @@ function planAxes({ input }: Config, panel: PanelPlan, isLandscape: boolean): Pi
         `input.${key} is ${chipSize}, and the panel reaches to ${offset + panelSize}: raise it, or lower the offset.`,
       );
     }
-    return { panelSize, chipSize, offset };
+    return { panelSize, chipSize, offset: panel.rotated ? chipSize - offset - panelSize : offset };
   };
   return {
     x: axis("sourceWidth", input.x, panel.width, isLandscape),

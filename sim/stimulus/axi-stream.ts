@@ -1,32 +1,36 @@
-import { inputValues } from "../../model/levels.js";
+import { shownValues, sourceSamples } from "../../model/video-source.js";
 import { streamFrameClocks } from "../../plan/input/axi-stream.js";
 import type { Raster } from "../../plan/input/kind.js";
+import type { VideoPlan } from "../../plan/input/video-plan.js";
 import type { Plan } from "../../plan/plan.js";
 import { clockPeriodPs, type Playback, RESET_CLOCKS, type Stimulus } from "./stimulus.js";
-import { sourcePixel } from "./video.js";
+import { packColors, sourceColors } from "./video.js";
 
 /** A row of the tape holds these, below the pixel. It stays until it is taken, or for one clock without `tvalid`. */
 export const STREAM_BITS = { tvalid: 1, tuser: 2, tlast: 4 } as const;
 const PIXEL_SHIFT = 3;
 const PIXELS_PER_PAUSE = 11;
 
-/** An R, G, B pixel in the order that the stream carries. */
-function inColorOrder({ config, panel, gray: { inputBits } }: Plan, pixel: number): number {
-  if (config.input.colorOrder !== "rbg" || panel.channels === 1) return pixel;
-  const size = 2 ** inputBits;
-  const [red, green, blue] = [Math.floor(pixel / size ** 2), Math.floor(pixel / size) % size, pixel % size];
-  return (red * size + blue) * size + green;
+/** The pixel at (x, y), with its colors in the order that the stream carries. */
+function streamPixel(plan: Plan, samples: Uint8Array, x: number, y: number): number {
+  const { depths } = plan.input.video as VideoPlan;
+  const order = (plan.config.input.colorOrder === "rbg" ? [0, 2, 1] : [0, 1, 2]).slice(0, depths.length);
+  const colors = sourceColors(plan, samples, x, y);
+  return packColors(
+    order.map((color) => colors[color]),
+    order.map((color) => depths[color]),
+  );
 }
 
 /** One frame of tape. If the source `pauses`, every pin but `tvalid` is high meanwhile. */
 export function streamFrame(plan: Plan, values: Uint8Array, pauses: boolean): number[] {
   const { width, height } = plan.input.raster as Raster;
-  const pause = 2 ** (PIXEL_SHIFT + plan.panel.channels * plan.gray.inputBits) - 1 - STREAM_BITS.tvalid;
+  const pause = 2 ** (PIXEL_SHIFT + (plan.input.video as VideoPlan).pixelBits) - 1 - STREAM_BITS.tvalid;
   const rows: number[] = [];
   for (let at = 0; at < width * height; at++) {
     const [x, y] = [at % width, Math.floor(at / width)];
     const marks = (at === 0 ? STREAM_BITS.tuser : 0) | (x === width - 1 ? STREAM_BITS.tlast : 0);
-    rows.push((inColorOrder(plan, sourcePixel(plan, values, x, y)) << PIXEL_SHIFT) | marks | STREAM_BITS.tvalid);
+    rows.push((streamPixel(plan, values, x, y) << PIXEL_SHIFT) | marks | STREAM_BITS.tvalid);
     if (pauses && at % PIXELS_PER_PAUSE === 1) rows.push(pause);
   }
   return rows;
@@ -34,7 +38,7 @@ export function streamFrame(plan: Plan, values: Uint8Array, pauses: boolean): nu
 
 /** Frames follow each other with no gap. The source pauses now and then, unless the scan needs it at full speed. */
 export function axiStreamStimulus(plan: Plan): Stimulus {
-  const width = PIXEL_SHIFT + plan.panel.channels * plan.gray.inputBits;
+  const width = PIXEL_SHIFT + (plan.input.video as VideoPlan).pixelBits;
   return {
     clocks: [{ name: "stream_pace", drives: [{ name: "stream", width }], samples: [], advanceWhen: "stream_moves" }],
     place(harness, ports): void {
@@ -46,8 +50,9 @@ export function axiStreamStimulus(plan: Plan): Stimulus {
     },
     play(pictures): Playback {
       const raster = plan.input.raster as Raster;
-      const frames = pictures.map((picture) => inputValues(plan, picture));
-      const sent = frames.map((values) => streamFrame(plan, values, !plan.gray.needs.framePerCycle));
+      const sources = pictures.map((picture) => sourceSamples(plan, picture));
+      const frames = sources.map((samples) => shownValues(plan, samples));
+      const sent = sources.map((values) => streamFrame(plan, values, !plan.gray.needs.framePerCycle));
       const tape = Uint32Array.from(
         Array<number>(RESET_CLOCKS)
           .fill(0)

@@ -1,4 +1,4 @@
-import { grayLevels, inputValues } from "../../model/levels.js";
+import { grayLevels, inputValues, turned } from "../../model/levels.js";
 import { editClocks, fillClocks, freeShare, longestWaitClocks } from "../../plan/input/drawing.js";
 import { addressMap, CONTROL_BITS, REGISTERS, WORD_BYTES } from "../../plan/input/wishbone.js";
 import type { Plan } from "../../plan/plan.js";
@@ -102,7 +102,7 @@ export function wishboneStimulus(plan: Plan): Stimulus {
     },
     play(pictures): Playback {
       const frames = pictures.map((picture) => inputValues(plan, picture));
-      const stored = frameTransfers(plan, grayLevels(plan, frames[frames.length - 1]));
+      const stored = frameTransfers(plan, turned(plan, grayLevels(plan, frames[frames.length - 1])));
       const every = Math.ceil(stored.length / READ_BACK_WORDS);
       const reads = stored
         .filter((_, index) => index % every === 0)

@@ -26,7 +26,7 @@ export function buildSpiInput(context: InputContext): InputResult {
   if (spi.hasResetPin) exposed(receiver.resetPin);
 
   const { pixels, threeBytes, blueFirst } = top.instance("unpacker", new PixelUnpacker(chip), { bytes });
-  const dcs = top.instance("dcs", new DcsDecoder({ chip, upright, rotated: false }), {
+  const dcs = top.instance("dcs", new DcsDecoder({ chip, upright, rotated: panel.rotated }), {
     ...{ bytes, blueFirst },
     pixelCame: pixels.valid,
   });
