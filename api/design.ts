@@ -1,7 +1,7 @@
 import { elaborateController } from "../generators/design.js";
 import type { Design } from "../hdl/index.js";
 import { grayLevels, inputValues } from "../model/levels.js";
-import type { Picture } from "../model/picture.js";
+import type { Picture, PictureSize } from "../model/picture.js";
 import { builtInCard, isBuiltInCard } from "../model/pictures/built-in-card.js";
 import { loadPictures, testCard } from "../model/pictures/index.js";
 import { needsMemory } from "../plan/memory/none.js";
@@ -14,12 +14,20 @@ export async function picturesOf(
   plan: Plan,
   file: string | undefined,
   onProgress?: RunOptions["onProgress"],
+  size: PictureSize = plan.panel,
 ): Promise<Picture[]> {
-  if (file === undefined) return [plan.input.buildsPictureIn ? builtInCard(plan.panel) : testCard(plan.panel)];
+  if (file === undefined) return [plan.input.buildsPictureIn ? builtInCard(plan.panel) : testCard(size)];
   const warn = (warning: string): void => onProgress?.(`Warning: ${warning}`);
-  const pictures = await loadPictures(file, plan.panel, warn);
-  blankWarnings(plan, file, pictures[pictures.length - 1]).forEach(warn);
+  const pictures = await loadPictures(file, size, warn);
+  if (size === plan.panel) blankWarnings(plan, file, pictures[pictures.length - 1]).forEach(warn);
   return pictures;
+}
+
+/** What the host sends. A video source may differ from the panel in size and colors; otherwise it sends `onPanel`. */
+export async function sentPictures(plan: Plan, file: string | undefined, onPanel: Picture[]): Promise<Picture[]> {
+  const size = plan.input.video?.picture ?? plan.panel;
+  const differs = (["width", "height", "channels"] as const).some((key) => size[key] !== plan.panel[key]);
+  return differs ? picturesOf(plan, file, undefined, size) : onPanel;
 }
 
 /** The picture that a design shows unless told otherwise: `input.file` (an animation's last frame), or the test card. */

@@ -16,7 +16,7 @@ import { chooseSimulator } from "../sim/simulators.js";
 import { tapeTooLong } from "../sim/tape-size.js";
 import { withTempFolder } from "../toolchain/files.js";
 import { architectureOf, type CheckedRun, withDrivers } from "./architectures.js";
-import { designWith, picturesOf } from "./design.js";
+import { designWith, picturesOf, sentPictures } from "./design.js";
 import { openPlan } from "./open-plan.js";
 import { inFolder, outputFolder, type RunOptions } from "./options.js";
 
@@ -79,7 +79,7 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
     const vcdFile = options.vcd ? join(scratch, "wave.vcd") : undefined;
     const run = await architectureOf(plan)
       .cosimulate(plan, whole, {
-        ...{ simulator, pictures, rtl, vcdFile },
+        ...{ simulator, pictures: await sentPictures(plan, image, pictures), rtl, vcdFile },
         onStage: (stage) => onProgress?.(STAGES[stage]),
         onProgress: (share) => onProgress?.(STAGES.simulating, share),
       })

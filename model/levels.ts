@@ -12,8 +12,16 @@ export function inputValues(plan: Plan, picture: Picture): Uint8Array {
   return values;
 }
 
-/** The levels that the tone table and the dither make of input values. */
-export function grayLevels({ gray, panel }: Plan, values: Uint8Array): Uint8Array {
+/** From the viewer's order of pixels to that of the glass, or back. They differ if the panel is mounted upside down. */
+export function turned({ panel: { rotated, channels } }: Plan, samples: Uint8Array): Uint8Array {
+  if (!rotated) return samples;
+  return samples.map((_, at) => samples[samples.length - channels - at + 2 * (at % channels)]);
+}
+
+/** The levels on the glass that the tone table and the dither make of a picture's input values. */
+export function grayLevels(plan: Plan, upright: Uint8Array): Uint8Array {
+  const { gray, panel } = plan;
+  const values = turned(plan, upright);
   const { tone, ditherSide } = gray;
   if (!tone) return Uint8Array.from(values);
   return Uint8Array.from(values).map((value, index) => {

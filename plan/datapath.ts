@@ -75,7 +75,7 @@ function attempt(config: Config, { rows, gray, sequence }: Drive, route: Route, 
       `"${gray.method}" shows each input frame for one cycle, so input.frameHz (${frameHz}) must reach drive.refreshHz (${askedHz}): change one, or use "${SIMPLEST_GRAY}".`,
     );
   }
-  const input = INPUT_KINDS[config.input.kind].plan({ config, panel, gray, frameHz });
+  const input = INPUT_KINDS[config.input.kind].plan({ config, panel, gray, frameHz, pixelsPerWord });
   const layout = planLayout(panel, gray, pixelsPerWord, planBuffers(config, input));
   const memory = planMemory({
     config,

@@ -50,12 +50,14 @@ export function planGray(config: Config, panel: PanelPlan, rows: RowPlan): GrayP
   const needs = grayNeeds(config);
   const { topLevel, bits } = planLevels(config);
   const codes = planColumnCodes(config, rows, bits);
+  // The mean of four pixels has shades that a shallow source lacks.
+  const valueBits = input.bits && Math.max(input.bits, input.reduce === 2 ? bits : 0);
   return {
     method: gray.method,
     needs,
     bits,
     topLevel,
-    ...planTone(config, input.bits ?? usualInputBits(config, gray.bits ?? bits), topLevel),
+    ...planTone(config, valueBits ?? usualInputBits(config, gray.bits ?? bits), topLevel),
     storedBits: needs.framePerCycle ? 1 : bits,
     phases: needs.frameRateControl ? topLevel : needs.planeVoltages ? bits : 1,
     frc: needs.frameRateControl ? planFrc(panel, topLevel, gray.pattern) : undefined,

@@ -83,6 +83,7 @@ export function checkLowPower({ lowPower, panel, drive, gray, input, memory, pow
       "keeps the frame in its X drivers",
       "remove the memory section",
     ],
+    [panel.rotate !== 0, "sends the host's lines as they are", "remove panel.rotate, and turn the picture in the host"],
     [power !== undefined, "leaves the supplies to the host", "remove the power section"],
     [panel.activeLow.length > 0, "drives only its own drivers", "remove panel.activeLow"],
     [Object.values(panel.timing).some(Boolean), "drives only its own drivers", "remove panel.timing"],

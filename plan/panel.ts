@@ -11,6 +11,8 @@ export interface PanelPlan {
   /** Rows of one half. */
   readonly rows: number;
   readonly interface: "mls" | "stn";
+  /** It is mounted upside down, so every input turns its picture by 180°. */
+  readonly rotated: boolean;
   readonly lanes: number;
   /** Bus words in a slot. */
   readonly busWords: number;
@@ -36,6 +38,7 @@ export function planPanel({ panel }: Config): PanelPlan {
     columns,
     rows: height / halves,
     interface: panel.interface,
+    rotated: panel.rotate === 180,
     lanes,
     busWords,
   };

@@ -22,6 +22,7 @@ export const panelSchema = z.strictObject({
     .enum(["mls", "stn"])
     .default("mls")
     .describe("`mls`: multi-line row and column drivers. `stn`: an ordinary module, one line at a time."),
+  rotate: z.literal([0, 180]).default(0).describe("180 turns the picture, for a panel that is mounted upside down."),
   lanes: whole(1, 96).optional().describe("Column codes in a bus word. Default: 4, or 8 for a color `stn` module."),
   blankLines: whole(0, 256).default(0).describe("Steps after the last group in which no row is selected."),
   activeLow: z.array(z.string()).default([]).describe("Panel pins to invert, by name."),

@@ -1,12 +1,14 @@
 import { Module, mux, pack, type Signal } from "../../hdl/index.js";
 import { columnLead, type FrcPattern } from "../../plan/frc/pattern.js";
 import { forwardPixels, inputPixels, outputPixels, type PixelFlow } from "../input/pixel-flow.js";
+import type { RasterArea } from "../input/raster-walk.js";
 import { FrcPhases } from "./frc-phase.js";
 
 export interface InputFrameRateControlOptions {
   readonly pattern: FrcPattern;
   /** Columns in a pixel: 1, or 3 for color. */
   readonly channels: number;
+  readonly area: RasterArea;
 }
 
 /**
@@ -19,7 +21,7 @@ export class InputFrameRateControl extends Module {
   readonly levels: PixelFlow;
   readonly pixels: PixelFlow;
 
-  constructor({ pattern, channels }: InputFrameRateControlOptions) {
+  constructor({ pattern, channels, area }: InputFrameRateControlOptions) {
     super();
     const phases = new FrcPhases(this, pattern);
     const { bits } = phases;
@@ -36,8 +38,12 @@ export class InputFrameRateControl extends Module {
     this.pixels.frameStart.describe("High with pixel_valid for the first pixel of a frame.");
 
     const { valid, lineStart, frameStart, data } = this.levels;
+    const [x, y] = area.backward ? [area.left + area.width - 1, area.top + area.height - 1] : [area.left, area.top];
+    const [columnStep, rowStep] = [pattern.columnStep, pattern.rowStep].map((step) => (area.backward ? -step : step));
     /** The phase of the frame's first pixel. */
-    const framePhase = this.reg("frame_phase", bits, { reset: phases.encode(0) });
+    const framePhase = this.reg("frame_phase", bits, {
+      reset: phases.encode(x * pattern.columnStep + y * pattern.rowStep),
+    });
     /** The phase of the next line's first pixel. */
     const nextLinePhase = this.reg("next_line_phase", bits);
     /** The phase of the pixel that came last. */
@@ -46,8 +52,8 @@ export class InputFrameRateControl extends Module {
     this.when(this.frameKept, () => framePhase.set(phases.advance(framePhase, pattern.timeStep)));
     this.when(lineStart, () => {
       phase.set(linePhase);
-      nextLinePhase.set(phases.advance(linePhase, pattern.rowStep));
-    }).elseWhen(valid, () => phase.set(phases.advance(phase, pattern.columnStep)));
+      nextLinePhase.set(phases.advance(linePhase, rowStep));
+    }).elseWhen(valid, () => phase.set(phases.advance(phase, columnStep)));
 
     // A comparison is too slow to share a clock with the phase's adder, so it comes after the second register.
     const compares = pattern.name === "smooth";

@@ -1,4 +1,5 @@
 import { type Domain, Synchronizer, type Value } from "../../hdl/index.js";
+import type { VideoPlan } from "../../plan/input/video-plan.js";
 import type { Plan } from "../../plan/plan.js";
 import { BufferSwap, countFrames } from "../memory/buffers.js";
 import { wordShape } from "../memory/port.js";
@@ -14,8 +15,19 @@ interface RasterResult extends InputResult {
 
 export function rasterWriterOptions(plan: Plan): RasterWriterOptions {
   const { panel, gray, rows, layout, memory } = plan;
-  const area = { left: 0, top: 0, width: panel.width, height: panel.height, backward: false };
-  return { panel, gray, rows, layout, area, word: wordShape(plan), canLoseWords: memory.queueWords > 0 };
+  const { glassArea, hasBorder, reduce } = plan.input.video as VideoPlan;
+  const area = { ...glassArea, backward: panel.rotated };
+  const borderWordClocks = hasBorder ? layout.pixelsPerWord * reduce : undefined;
+  return {
+    panel,
+    gray,
+    rows,
+    layout,
+    area,
+    borderWordClocks,
+    word: wordShape(plan),
+    canLoseWords: memory.queueWords > 0,
+  };
 }
 
 /**

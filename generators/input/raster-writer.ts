@@ -1,9 +1,10 @@
-import { Module, type Signal } from "../../hdl/index.js";
+import { constant, Module, mux, type Signal } from "../../hdl/index.js";
 import type { GrayPlan } from "../../plan/gray.js";
 import type { PanelPlan } from "../../plan/panel.js";
 import { InputFrameRateControl } from "../gray/frc-before-memory.js";
 import { BufferClaim, FRAME_COUNT_BITS } from "../memory/buffers.js";
 import { outputWritePort, type WritePort } from "../memory/port.js";
+import { BorderClearer } from "./border-clearer.js";
 import { inputPixels, type PixelFlow } from "./pixel-flow.js";
 import { RasterTone } from "./raster-tone.js";
 import { lineWords } from "./raster-walk.js";
@@ -16,6 +17,8 @@ export interface RasterWriterOptions extends WriteAddresserOptions {
   readonly gray: GrayPlan;
   /** The memory's side may refuse a word. */
   readonly canLoseWords: boolean;
+  /** If the raster leaves a border, the memory is cleared after reset, a word in this many clocks. */
+  readonly borderWordClocks?: number;
 }
 
 /** Turns a raster into memory writes. It cannot wait: a word that is not taken at once is lost. */
@@ -29,7 +32,7 @@ export class RasterWriter extends Module {
 
   constructor(options: RasterWriterOptions) {
     super();
-    const { panel, gray, layout, area, word, canLoseWords } = options;
+    const { panel, gray, layout, area, word, canLoseWords, borderWordClocks } = options;
     const { channels } = panel;
     this.source = inputPixels(this, "source", channels * gray.inputBits, "a pixel's input values, red in the low bits");
     this.framesShown = this.input("frames_shown", layout.buffers > 1 ? FRAME_COUNT_BITS : 0);
@@ -40,7 +43,7 @@ export class RasterWriter extends Module {
     let pixels = this.source;
     if (gray.tone) pixels = this.instance("tone", new RasterTone({ gray, channels, area }), { source: pixels }).pixels;
     if (gray.frc && gray.storedBits < gray.bits) {
-      pixels = this.instance("frc", new InputFrameRateControl({ pattern: gray.frc, channels }), {
+      pixels = this.instance("frc", new InputFrameRateControl({ pattern: gray.frc, channels, area }), {
         levels: pixels,
         frameKept,
       }).pixels;
@@ -52,7 +55,15 @@ export class RasterWriter extends Module {
     const claim =
       layout.buffers > 1 &&
       this.instance("claim", new BufferClaim(layout), { frameEnds, frameKept, framesShown: this.framesShown });
-    addresser.accept.set(claim ? claim.free : true);
+    const clearer =
+      borderWordClocks === undefined
+        ? undefined
+        : this.instance(
+            "clearer",
+            new BorderClearer({ depth: layout.depth, halves: word.halves, wordClocks: borderWordClocks }),
+          );
+    const clearing = clearer?.busy ?? constant(false);
+    addresser.accept.set(clearing.not().and(claim ? claim.free : true));
     if (claim) addresser.base.set(claim.base);
 
     const { pixelsPerWord } = layout;
@@ -67,10 +78,10 @@ export class RasterWriter extends Module {
       rowStarts: this.delay("row_starts", lineStart),
       rowEnded: this.delay("row_ended", addresser.rowEnds),
     });
-    this.write.valid.set(this.delay("writing", addresser.wordEnds, { reset: false }));
-    this.write.address.set(addresser.address);
-    this.write.half.set(addresser.half);
-    this.write.data.set(gatherer.word);
+    this.write.valid.set(this.delay("writing", addresser.wordEnds, { reset: false }).or(clearer?.valid ?? false));
+    this.write.address.set(mux(clearing, clearer?.address ?? 0, addresser.address));
+    this.write.half.set(mux(clearing, clearer?.half ?? 0, addresser.half).resize(this.write.half.width));
+    this.write.data.set(mux(clearing, 0, gatherer.word));
 
     /** A word of this frame was lost, so the frame never counts as whole. */
     const damaged = this.reg("damaged", 1, { reset: false });

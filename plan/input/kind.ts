@@ -2,6 +2,7 @@ import type { Config } from "../../config/schema.js";
 import type { GrayPlan } from "../gray.js";
 import type { PanelPlan } from "../panel.js";
 import type { SpiPlan } from "./spi-plan.js";
+import type { VideoPlan } from "./video-plan.js";
 
 export interface InputDemand {
   readonly config: Config;
@@ -9,6 +10,7 @@ export interface InputDemand {
   readonly gray: GrayPlan;
   /** `input.frameHz`, with its default filled in. */
   readonly frameHz: number;
+  readonly pixelsPerWord: number;
 }
 
 /** A source frame and the blanking round it. */
@@ -22,7 +24,7 @@ export interface Raster {
 export interface InputPlan {
   readonly kind: Config["input"]["kind"];
   readonly frameHz: number;
-  /** Pixels a second while a line lasts, if the source cannot be told to wait. Otherwise 0. */
+  /** Pixels to store a second while a line lasts, if the source cannot be told to wait. Otherwise 0. */
   readonly pixelHz: number;
   /** The input's own clocks, by port name. */
   readonly clocks: Readonly<Record<string, number>>;
@@ -30,6 +32,8 @@ export interface InputPlan {
   readonly readsMemory: boolean;
   /** Set if it sends whole frames in order, which more than one buffer needs. */
   readonly raster?: Raster;
+  /** Set together with `raster`. */
+  readonly video?: VideoPlan;
   readonly spi?: SpiPlan;
   /** It has no host: the picture is part of the design. */
   readonly buildsPictureIn?: boolean;

@@ -43,6 +43,7 @@ const panel = {
   height: mostlySmall(1, 12, 70),
   color: seldom(oneOf("rgb")),
   scan: seldom(oneOf("dual")),
+  rotate: seldom(oneOf(180), 4),
   lanes: seldom(mostlySmall(1, 8, 96), 2),
   blankLines: seldom(whole(1, 3), 4),
   timing: seldom(
@@ -112,13 +113,31 @@ const raster = {
   frameHz: oneOf(30, 97, 200, 200, 203, 450, 1900, 7000),
   x: seldom(whole(1, 5), 4),
   y: seldom(whole(1, 5), 4),
+  format: seldom(oneOf("gray", "rgb", "rgb565", "rgb332")),
   sourceWidth: seldom(whole(10, 30), 6),
   sourceHeight: seldom(whole(10, 30), 6),
 };
 const INPUT_KEYS = {
-  video: { ...raster, vsync: level, hsync: level, de: level },
-  "axi-stream": raster,
-  spi: { spiHz: seldom(whole(20_000, 400_000)), madctl: seldom(whole(0, 255)) },
+  video: {
+    ...raster,
+    vsync: level,
+    hsync: level,
+    de: seldom(oneOf("low", "none"), 2),
+    reduce: seldom(oneOf(2), 4),
+    left: seldom(whole(0, 5), 5),
+    top: seldom(whole(0, 5), 5),
+  },
+  "axi-stream": { ...raster, colorOrder: seldom(oneOf("rbg")) },
+  spi: {
+    spiHz: seldom(whole(20_000, 400_000)),
+    madctl: seldom(whole(0, 255)),
+    chip: seldom(oneOf("ili9341", "st7789"), 2),
+    x: raster.x,
+    y: raster.y,
+    scroll: seldom(oneOf(false)),
+    resetPin: seldom(oneOf(true)),
+    miso: seldom(oneOf(true)),
+  },
 };
 /** Long enough to last several clocks. */
 const chipTimes = (...keys) => Object.fromEntries(keys.map((key) => [key, seldom(whole(100, 8000), 4)]));
@@ -250,7 +269,7 @@ export function titleOf({ panel, rows, layout, gray, memory, input, lowPower, dr
 /** Lint-clean, equal to the golden model, within its timing, and with exact gray and no DC on the glass. */
 export async function expectSound(plan) {
   try {
-    const pictures = [noisePicture(plan.panel)];
+    const pictures = [noisePicture(plan.input.video?.picture ?? plan.panel)];
     const design = withDrivers(plan, designWith(plan, pictures[0]));
     const simulator = await chooseSimulator("icarus");
     const { faults } = await architectureOf(plan).cosimulate(plan, design, { simulator, pictures });
