@@ -103,7 +103,7 @@ export async function* simulating(scratch: string): AsyncGenerator<Figure> {
   };
   writeFileSync(join(scratch, "other.png"), await encodePng(testCard({ width: 100, height: 200, channels: 3 })));
   const again = await command(["sim", "qvga-mono", "--image", "other.png"], scratch, "sim-cache");
-  const { compiled, checkSeconds }: SimulateResult = JSON.parse(again.stdout);
+  const { compiled, checkSeconds, shadowSeconds }: SimulateResult = JSON.parse(again.stdout);
   yield {
     measure: "Again, with a new picture",
     result: `${again.seconds.toFixed(1)} s, ${compiled ? "compiled" : "no compiling"}`,
@@ -116,6 +116,13 @@ export async function* simulating(scratch: string): AsyncGenerator<Figure> {
     result: `${(share * 100).toFixed(0)} %`,
     target: "< 33 %",
     met: share < 1 / 3,
+  };
+  const slowdown = again.seconds / (again.seconds - shadowSeconds);
+  yield {
+    measure: "That run, over the same without the shadow",
+    result: times(slowdown),
+    target: "≤ 1.1×",
+    met: slowdown <= 1.1,
   };
 
   const cost = async (size: readonly string[]): Promise<{ seconds: number; bytes: number }> =>

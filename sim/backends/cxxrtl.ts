@@ -7,6 +7,7 @@ import { runYosys } from "../../toolchain/yosys.js";
 import type { SimDesign } from "../simulator.js";
 import { cutClockNets } from "./clock-nets.js";
 import { compileWithRuntime, runtimeStamp } from "./cxxrtl-runtime.js";
+import { cutDeepLogic } from "./deep-logic.js";
 import { exposeInnerSignals } from "./inner-signals.js";
 import type { Netlist } from "./netlist.js";
 import { exposeTriggers } from "./triggers.js";
@@ -31,7 +32,7 @@ export async function compileDesign(design: SimDesign, forBench: boolean = false
   const scripts = yosysScripts(wrapped, forBench);
   const harness = renderTemplate("sim/harness.h", wrapped.layout);
   const main = readFileSync(templatePath(MAIN), "utf8");
-  const edits = [resolveTristates, cutClockNets, exposeTriggers, exposeInnerSignals, toCpp];
+  const edits = [resolveTristates, cutClockNets, exposeTriggers, exposeInnerSignals, cutDeepLogic, toCpp];
   const recipe = [scripts, harness, main, edits.map(String)];
   const { bytes, cached } = await cachedBuild([runtimeStamp(), recipe, wrapped.files], () =>
     compileWithRuntime(toCpp(wrapped, scripts, forBench).then((files) => ({ ...files, "harness.h": harness }))),
@@ -73,6 +74,7 @@ async function toCpp({ files, layout }: Wrapped, scripts: Scripts, forBench: boo
   const { nets, clocks, derived } = cutClockNets(netlist, clockPorts);
   const alwaysSettles = forBench || layout.waveform || clocks.some((clock) => clock.feedsLogic);
   const triggers = alwaysSettles ? undefined : exposeTriggers(netlist, derived);
+  cutDeepLogic(netlist);
   const made = await runYosys({ script: scripts.translate, files: { "netlist.json": JSON.stringify(json) } });
   const design = made.files["design.cc"];
   const onePass = design.includes("bool converged = true;");
