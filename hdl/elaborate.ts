@@ -10,6 +10,7 @@ import { bodyOf, type Module } from "./core/module.js";
 import { type Netlist, pathOf, portsOf, treeOf } from "./core/netlist.js";
 import type { Design } from "./design.js";
 import { classDoc, comment } from "./emit/comments.js";
+import { paragraphs } from "./emit/layout.js";
 import { ModuleWriter, type WritingContext, type WrittenModule } from "./emit/module.js";
 import { NameTable } from "./emit/names.js";
 import { Summary } from "./emit/summary.js";
@@ -68,13 +69,16 @@ function writeModules(
   const externs = treeOf(root).filter((module) => module.external);
   for (const name of new Set([top, ...externs.map((extern) => extern.name)])) moduleNames.claim(name);
   const nameByText = new Map<string, string>();
+  const notes = new Set<string>();
   const write = (module: Netlist): WrittenModule => {
     if (module.external) return { name: module.name, ports: portsOf(module).filter((port) => port.width > 0) };
     const writer = new ModuleWriter(module, new Map(module.children.map((child) => [child, write(child)])), context);
     const identity = `${module.name} ${writer.text}`;
     const name = module === root ? top : (nameByText.get(identity) ?? moduleNames.claim(`${top}_${module.name}`));
     nameByText.set(identity, name);
-    files[`${name}.v`] ??= fileText(module, `module ${name} ${writer.text}`, header);
+    for (const net of module.nets) if (net.sharedNote && writer.verilogNames.has(net)) notes.add(net.sharedNote);
+    const about = [classDoc(module), ...(module === root ? [...notes].map((note) => [note]) : [])];
+    files[`${name}.v`] ??= fileText(`module ${name} ${writer.text}`, paragraphs(about), header);
     const result = { name, ports: writer.ports, writer };
     written.set(module, result);
     return result;
@@ -84,8 +88,7 @@ function writeModules(
   return { files, written };
 }
 
-function fileText(module: Netlist, text: string, header?: string): string {
+function fileText(text: string, about: readonly string[], header?: string): string {
   const head = header === undefined ? [] : [...comment([header]), ""];
-  const doc = comment(classDoc(module));
-  return [...head, "`default_nettype none", "", ...doc, text, "", "`default_nettype wire", ""].join("\n");
+  return [...head, "`default_nettype none", "", ...comment(about), text, "", "`default_nettype wire", ""].join("\n");
 }

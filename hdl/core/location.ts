@@ -61,16 +61,29 @@ function parseFrame(frame: string): SourceLine[] {
 
 /** Where the user's code called the HDL. The stack is only parsed if somebody asks. */
 export class Location {
+  private static standIn?: Location;
   private readonly trace = takeStack(STACK_DEPTH);
   private parsed?: SourceLine[];
 
   /** Calls from one place, as in a loop, share a location: formatting a stack costs many times more than taking it. */
   static here(): Location {
+    if (Location.standIn) return Location.standIn;
     const key = takeStack(SHORT_DEPTH, keyOfStack).stack ?? takeStack(STACK_DEPTH, keyOfStack).stack;
     if (key === undefined) return new Location();
     const location = locations.get(key) ?? new Location();
     locations.set(key, location);
     return location;
+  }
+
+  /** Runs `build` without noting where anything is declared: for a circuit that is only counted, and never written. */
+  static untraced<Result>(build: () => Result): Result {
+    const outer = Location.standIn;
+    Location.standIn = new Location();
+    try {
+      return build();
+    } finally {
+      Location.standIn = outer;
+    }
   }
 
   /** The calls that led here, innermost first, without the language's own. */

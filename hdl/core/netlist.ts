@@ -62,6 +62,8 @@ export interface Net extends Declared, Shape {
   /** The expression that reads it. */
   node: Node;
   register?: Register;
+  /** Explains a trick that many nets use. It is written once, above the top module. */
+  sharedNote?: string;
   /** For a port that its module drives only at times: the wires that say with what, and when. */
   tristate?: { readonly level: Net; readonly enable: Net };
 }

@@ -72,7 +72,7 @@ export class Signal extends Value {
       throw new HdlError(`the enable of "${name}" has ${describeShape(enables)}: give it 1 bit, or ${allowed}`);
     }
     const wires = net.tristate ?? {
-      level: body.declare(`${name}_level`, width),
+      level: body.declare(`${name}_driven`, width),
       enable: body.declare(`${name}_enable`, enableWidth),
     };
     body.assign(wires.level, level);

@@ -72,10 +72,14 @@ export class ModuleWriter {
     const claims = properties.flatMap(({ holds, active }) => [holds, active]);
     const kept = [
       ...ownPorts.filter((port) => port.direction === "output"),
-      ...ownPorts.flatMap(({ tristate }) => (tristate ? [tristate.level, tristate.enable] : [])),
       ...module.nets.filter((net) => net.attributes.keep),
     ];
-    const wanted = [...kept.map((net) => net.node), ...connections, ...claims];
+    const wanted = [
+      ...kept.map((net) => net.node),
+      ...ownPorts.flatMap((port) => this.tristateInputs(port)),
+      ...connections,
+      ...claims,
+    ];
     const live = findLive(module, wanted, (net) => this.assignedValue(net), sampled);
 
     this.ports = [...[module.clockPort, module.resetPort].filter((port) => live.has(port)), ...ownPorts];
@@ -182,13 +186,22 @@ export class ModuleWriter {
     return [`initial ${this.nameOf(net)} = ${sizedLiteral(start.bits, start.width)};`];
   }
 
-  private tristateDriver({ tristate, name, width }: Net): string[] {
-    if (!tristate) return [];
-    const step = width / tristate.enable.width;
-    return Array.from({ length: tristate.enable.width }, (_, bit) => {
-      const [enable, level] = [slice(tristate.enable.node, bit, 1), slice(tristate.level.node, bit, step)].map((node) =>
-        this.expressions.write(node, name),
-      );
+  /** The enable and the level of a port that floats. A wire that only renames something is left out. */
+  private tristateInputs({ tristate }: Net): Node[] {
+    return (tristate ? [tristate.enable, tristate.level] : []).map((wire) => {
+      const value = this.assignedValue(wire);
+      return value?.kind === "net" || value?.kind === "constant" ? value : wire.node;
+    });
+  }
+
+  private tristateDriver(port: Net): string[] {
+    const [enables, levels] = this.tristateInputs(port);
+    if (!enables) return [];
+    const { name, width } = port;
+    const step = width / enables.width;
+    return Array.from({ length: enables.width }, (_, bit) => {
+      const enable = this.expressions.write(slice(enables, bit, 1), name);
+      const level = this.expressions.write(slice(levels, bit, step), name);
       return `assign ${select(name, width, bit, step)} = ${enable} ? ${level} : ${step}'bz;`;
     });
   }

@@ -22,6 +22,9 @@ export interface Counter {
   readonly sound: Value;
 }
 
+const LAST_FLAG_NOTE = `A counter's NAME_last flag is a register, set as the count leaves the value before its last. Only the bits
+that are 1 in that value are tested: counting up from 0, no earlier value has all of them set.`;
+
 /** Counts from 0 to `count` − 1 and round again. A count of 1 makes no logic. */
 export function counter(module: Module, name: string, count: number, options: CounterOptions = {}): Counter {
   const { step = true, clear = false, reset = true } = options;
@@ -31,8 +34,8 @@ export function counter(module: Module, name: string, count: number, options: Co
   const value = module.reg(name, bitsFor(count - 1), start);
   const flag = count > 2 ? module.reg(`${name}_last`, 1, start) : undefined;
   flag?.describe(`High while ${name} is ${count - 1}.`);
+  if (flag) flag.net.sharedNote = LAST_FLAG_NOTE;
   const last = flag ?? value;
-  // Counting up, the first value that has all the ones of count − 2 is count − 2 itself.
   const nextIsLast = constant(true).and(...value.split().filter((_, bit) => Math.floor((count - 2) / 2 ** bit) % 2));
   module
     .when(clear, () => {

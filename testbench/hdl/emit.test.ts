@@ -3,6 +3,7 @@ import {
   AsyncFifo,
   cat,
   constant,
+  counter,
   Extern,
   elaborate,
   Fifo,
@@ -188,4 +189,14 @@ test("resets are listed with their polarity, and synchronizers with their stages
     { path: "sync.settled", width: 2 },
   ]);
   expect(files["low.v"]).toContain("always @(posedge clk or negedge rst_n) begin\n    if (!rst_n) begin");
+});
+
+test("the counters' trick is explained once, above the top module", () => {
+  const { files } = circuit((m) => {
+    const child = new Module("child");
+    const counts = [5, 7].map((count) => child.output(`wraps${count}`, counter(child, "ticks", count).wraps));
+    m.instance("child", child);
+    m.output("any_wraps", counter(m, "own", 9).wraps.or(...counts));
+  });
+  expect(Object.values(files).map((text) => text.split("NAME_last").length - 1)).toEqual([0, 1]);
 });
