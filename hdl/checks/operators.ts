@@ -32,7 +32,8 @@ export function warnOfOperators(top: Netlist): void {
   for (const module of treeOf(top)) {
     let names: Set<string> | undefined;
     for (const use of module.uses) {
-      const place = use.userLine();
+      // Compiled code has lost the types that tell an optional signal from a mistake.
+      const place = use.isInPackage ? undefined : use.userLine();
       if (!place) continue;
       for (const line of linesBehind(place)) {
         const key = `${place.file}:${line}`;

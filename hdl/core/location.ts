@@ -8,25 +8,34 @@ export interface SourceLine {
 
 const CORE_FOLDER = dirname(fileURLToPath(import.meta.url));
 const HDL_FOLDER = `${dirname(CORE_FOLDER)}${sep}`;
+const HDL_IS_COMPILED = import.meta.url.endsWith(".js");
 const STACK_DEPTH = 18;
 /** Enough frames to reach the user's code from the commonest calls. Each one costs time. */
-const SHORT_DEPTH = 7;
+const SHORT_DEPTH = 8;
 
 /** A design's thousands of signals share a few hundred frames. */
 const parsedFrames = new Map<string, SourceLine[]>();
 
 const locations = new Map<string, Location>();
-const files = new Map<string | null, { number: number; isUsers: boolean }>();
+const files = new Map<string | null, { readonly number: number; readonly path?: string }>();
 
-/** Tells places apart by the calls up to the user's own. Undefined if `frames` do not reach that far. */
-function keyOfStack(_: Error, frames: NodeJS.CallSite[]): string | undefined {
+/** The calls from the user's code down to here, in brief. */
+interface CallPath {
+  readonly key: string;
+  /** The user's file as it was loaded, before any source map. */
+  readonly file: string;
+}
+
+/** Undefined if `frames` do not reach the user's code. */
+function callPathOf(_: Error, frames: NodeJS.CallSite[]): CallPath | undefined {
   let key = "";
   for (const frame of frames) {
     const name = frame.getFileName();
-    const file = files.get(name) ?? { number: files.size, isUsers: isUsersFile(name) };
+    const file = files.get(name) ?? { number: files.size, path: name ? toPath(name) : undefined };
     files.set(name, file);
     key += `${file.number}:${frame.getPosition()} `;
-    if (file.isUsers) return key;
+    if (file.path && !file.path.startsWith("node:") && !file.path.startsWith(HDL_FOLDER))
+      return { key, file: file.path };
   }
   return undefined;
 }
@@ -35,21 +44,24 @@ function toPath(place: string): string {
   return place.startsWith("file:") ? fileURLToPath(place) : place;
 }
 
-function isUsersFile(place: string | null): boolean {
-  return Boolean(place) && !place?.startsWith("node:") && !toPath(`${place}`).startsWith(HDL_FOLDER);
+/** The text is made only when `stack` is first read. */
+function takeStack(depth: number): { stack?: unknown } {
+  const limit = Error.stackTraceLimit;
+  const trace = {};
+  Error.stackTraceLimit = depth;
+  Error.captureStackTrace(trace, takeStack);
+  Error.stackTraceLimit = limit;
+  return trace;
 }
 
-/** What `format` makes of the stack. Without `format`, the text is made only when `stack` is first read. */
-function takeStack(depth: number, format?: typeof keyOfStack): { stack?: string } {
-  const { stackTraceLimit, prepareStackTrace } = Error;
-  const trace: { stack?: string } = {};
-  Error.stackTraceLimit = depth;
-  if (format) Error.prepareStackTrace = format;
-  Error.captureStackTrace(trace, takeStack);
-  const taken = format ? { stack: trace.stack } : trace;
-  Error.prepareStackTrace = prepareStackTrace;
-  Error.stackTraceLimit = stackTraceLimit;
-  return taken;
+function takeCallPath(): CallPath | undefined {
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = callPathOf;
+  try {
+    return (takeStack(SHORT_DEPTH).stack ?? takeStack(STACK_DEPTH).stack) as CallPath | undefined;
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
 }
 
 function parseFrame(frame: string): SourceLine[] {
@@ -65,13 +77,20 @@ export class Location {
   private readonly trace = takeStack(STACK_DEPTH);
   private parsed?: SourceLine[];
 
+  constructor(private readonly loadedFile?: string) {}
+
+  /** Whether the call comes from the generators that are compiled and installed along with the language. */
+  get isInPackage(): boolean {
+    return HDL_IS_COMPILED && Boolean(this.loadedFile?.startsWith(`${dirname(HDL_FOLDER)}${sep}`));
+  }
+
   /** Calls from one place, as in a loop, share a location: formatting a stack costs many times more than taking it. */
   static here(): Location {
     if (Location.standIn) return Location.standIn;
-    const key = takeStack(SHORT_DEPTH, keyOfStack).stack ?? takeStack(STACK_DEPTH, keyOfStack).stack;
-    if (key === undefined) return new Location();
-    const location = locations.get(key) ?? new Location();
-    locations.set(key, location);
+    const path = takeCallPath();
+    if (!path) return new Location();
+    const location = locations.get(path.key) ?? new Location(path.file);
+    locations.set(path.key, location);
     return location;
   }
 
@@ -88,7 +107,7 @@ export class Location {
 
   /** The calls that led here, innermost first, without the language's own. */
   callers(): SourceLine[] {
-    this.parsed ??= (this.trace.stack ?? "").split("\n").flatMap((frame) => {
+    this.parsed ??= `${this.trace.stack}`.split("\n").flatMap((frame) => {
       const found = parsedFrames.get(frame) ?? parseFrame(frame);
       parsedFrames.set(frame, found);
       return found;
