@@ -77,7 +77,7 @@ function onTone(plan: Plan): Remark {
   return remark("Tone", grade, `A gray of sRGB ${MID_GRAY} comes out as ${seen}, so photographs ${look}.`, [
     gray.gamma !== "srgb" && 'set gray.gamma to "srgb"',
     gray.dither === false && "turn gray.dither on",
-    gray.gamma === "srgb" && "raise input.bits or gray.bits",
+    gray.gamma === "srgb" && (seenValue(plan, 0) > MID_GRAY ? "improve the contrast" : "raise input.bits or gray.bits"),
   ]);
 }
 

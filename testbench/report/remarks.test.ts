@@ -37,6 +37,10 @@ test("an ordinary module is not told to select more lines", () => {
   expect(remarkOn("Flicker", ["panel.interface=stn"]).cure).toBe("To improve it, raise drive.refreshHz.");
 });
 
+test("tones that are lost in a gray black are not blamed on the depth", () => {
+  expect(remarkOn("Tone", ["gray.gamma=srgb", "glass.responseMs=20"]).cure).toContain("improve the contrast");
+});
+
 test("shadows are in the picture as seen only if the electrodes are set", () => {
   const aboveAndBeside = (settings) => {
     const { samples } = sightOf(["drive.refreshHz=150", ...settings]).sight.picture.seen;
