@@ -18,7 +18,7 @@ export interface LineBufferPlan {
 /**
  * What happens when, within a slot. Nothing downstream can hold the reader up: it leaves room for all that follows.
  * It reads a block in `stepsPerBlock` steps, of which the first L are rows. The block's codes then leave the column
- * path in beats, and beats are packed into bus words. In step, each word goes straight to the pins:
+ * path in beats, and beats are packed into bus words. Fed directly, each word goes straight to the pins:
  *
  *                  |<---------------------- slotClocks ---------------------->|
  *     line clock   ####_______________________________________________________####
@@ -127,7 +127,7 @@ function sharedParts(
 }
 
 /** The reader keeps the bus's pace, so a beat must divide the bus word too. */
-function scheduleInStep(demand: ScheduleDemand, bus: BusTiming, columnsPerBeat: number): Schedule {
+function scheduleDirect(demand: ScheduleDemand, bus: BusTiming, columnsPerBeat: number): Schedule {
   const { panel, lines, layout, memory } = demand;
   const shared = sharedParts(demand, bus);
   const startClocks = Math.max(SEQUENCER_CLOCKS, bus.afterLineClocks);
@@ -189,7 +189,7 @@ export function planSchedule(demand: ScheduleDemand): Schedule {
   const widths = beatWidths(demand);
   const choices = (spreadClocks: number): Schedule[] => {
     const bus = planBus(demand, spreadClocks);
-    return widths.map((width) => (demand.lineBuffer ? scheduleBuffered : scheduleInStep)(demand, bus, width));
+    return widths.map((width) => (demand.lineBuffer ? scheduleBuffered : scheduleDirect)(demand, bus, width));
   };
   const fits = ({ neededClocks }: Schedule): boolean => neededClocks <= slotClocks;
   const fastest = choices(0);

@@ -1,4 +1,4 @@
-/** The two ways from the column paths' beats to the panel's pins: in step, or a slot later through a line buffer. */
+/** The two ways from the column paths' beats to the panel's pins: directly, or a slot later through a line buffer. */
 import { type Module, pack, type Value } from "../../hdl/index.js";
 import type { Plan } from "../../plan/plan.js";
 import type { Flow } from "../flow.js";

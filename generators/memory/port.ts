@@ -151,8 +151,8 @@ export function outputScanPort(module: Module, shape: ScanShape): ScanPort {
   return scanPort(directions(module, true), shape);
 }
 
-export function outputWritePort(module: Module, shape: WordShape | Plan): WritePort {
-  return writePort(directions(module, true), "write", "layout" in shape ? wordShape(shape) : shape);
+export function outputWritePort(module: Module, shape: WordShape): WritePort {
+  return writePort(directions(module, true), "write", shape);
 }
 
 export function inputWritePort(module: Module, name: string, shape: WordShape): WritePort {

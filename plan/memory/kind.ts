@@ -63,6 +63,8 @@ export interface MemoryTiming {
   readonly readWindow?: { readonly clocks: number; readonly chipNs: number };
   /** The most that the memory can deliver. Absent for block RAM, which is as wide as it is built. */
   readonly peakBitsPerClock?: number;
+  /** The most that it can take, if writes share the port that the scan reads. */
+  readonly peakWriteBitsPerClock?: number;
   /** If set, the scan reads the memory's own words, and `latency` is that of one access. */
   readonly packing?: Packing;
   /** The scan keeps it from a slot's first read to its last. */

@@ -159,6 +159,7 @@ function planSdram(demand: MemoryDemand): SdramPlan {
     spramBlocks: 0,
     readWindow: { clocks: 1, chipNs: accessNs },
     peakBitsPerClock: dataBits,
+    peakWriteBitsPerClock: dataBits,
     heldByScan: true,
     readClocks: panel.halves * accessesPerWord,
     latency,

@@ -1,4 +1,4 @@
-/** Finds the cheapest way from the memory to the panel's bus that works: first in step, and then with a line buffer. */
+/** Finds the cheapest way from the memory to the panel's bus that works: first directly, and then with a line buffer. */
 import { InputError } from "../../config/errors.js";
 import type { Config } from "../../config/schema.js";
 import { Curable, InputTooFast, TooSlow } from "../errors.js";
@@ -70,7 +70,7 @@ function buffered<Result>(
   return firstWorking(bufferedRoutes(search, given), (route) => tryRoute(search, route, hz));
 }
 
-function inStep<Result>(search: Search<Result>, hz: number): Outcome<Result> {
+function direct<Result>(search: Search<Result>, hz: number): Outcome<Result> {
   const { kind, pixelsPerWord: given, lineBuffer } = search.config.memory;
   const { plan, planForPorts } = MEMORY_KINDS[kind];
   if (!plan)
@@ -112,8 +112,8 @@ export function searchRoutes<Result>(search: Search<Result>): Result {
   const { kind, lineBuffer } = config.memory;
   const ways =
     lineBuffer === undefined && MEMORY_KINDS[kind].plan
-      ? [inStep, buffered]
-      : [lineBuffer === false ? inStep : buffered];
+      ? [direct, buffered]
+      : [lineBuffer === false ? direct : buffered];
   const outcome = firstWorking(ways, (way) => atBestRate(config, (hz) => way(search, hz)));
   if (outcome instanceof InputError) throw outcome;
   return outcome;

@@ -46,6 +46,7 @@ function planBlocks(
     pinCount: 0,
     spramBlocks,
     peakBitsPerClock: SPRAM.blocks * SPRAM.bits,
+    peakWriteBitsPerClock: SPRAM.blocks * SPRAM.bits,
     latency: LATENCY,
     stallClocks: 0,
     ...writes,

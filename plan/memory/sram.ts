@@ -74,6 +74,7 @@ function planChip(
     spramBlocks: 0,
     readWindow: { clocks: readAccessClocks, chipNs: accessNs },
     peakBitsPerClock: dataBits / readAccessClocks,
+    peakWriteBitsPerClock: dataBits / writeAccess.clocks,
     ...sharing,
     ...writes,
     facts: [["SRAM", `${size}; ${readClocks} clocks a read, ${sharing.port.writeClocks} a write`], ...writes.facts],
@@ -81,7 +82,7 @@ function planChip(
 }
 
 /** The scan reads whole words at the pace of the panel's bus, and writes come in between its blocks. */
-function planInStep(demand: MemoryDemand, turnaroundClocks: number): SramPlan {
+function planDirect(demand: MemoryDemand, turnaroundClocks: number): SramPlan {
   const { layout, panel } = demand;
   const writeAccess = wholeClockWrite(demand);
   return planChip(demand, writeAccess, ({ accessesPerWord }, readAccessClocks) => {
@@ -106,11 +107,11 @@ function planInStep(demand: MemoryDemand, turnaroundClocks: number): SramPlan {
 }
 
 export function planSram(demand: MemoryDemand): SramPlan {
-  return planInStep(demand, TURNAROUND_CLOCKS);
+  return planDirect(demand, TURNAROUND_CLOCKS);
 }
 
 export function planSramPorts(demand: MemoryDemand): SramPlan {
-  return planInStep(demand, 0);
+  return planDirect(demand, 0);
 }
 
 /** The scan keeps the chip for all of a slot's reads, so the data pins turn round only twice in a slot. */
