@@ -1,11 +1,18 @@
 import { checkTopName } from "../generators/top-name.js";
 import type { DesignSource } from "../plan/load.js";
+import {
+  type BandwidthSummary,
+  type RefreshSummary,
+  summarizeBandwidth,
+  summarizeRefresh,
+  usageFacts,
+} from "../plan/memory/usage.js";
 import type { Plan } from "../plan/plan.js";
 import { type BoardSummary, summarizeBoard } from "./fit/summary.js";
 import { openDesign } from "./open-plan.js";
 import type { DesignOptions } from "./options.js";
 
-export interface PlanSummary extends BoardSummary {
+export interface PlanSummary extends BoardSummary, BandwidthSummary, RefreshSummary {
   readonly name: string;
   readonly width: number;
   readonly height: number;
@@ -64,6 +71,8 @@ export interface PlanSummary extends BoardSummary {
 function summarize(full: Plan): Omit<PlanSummary, keyof BoardSummary> {
   const { name, clockHz, refreshHz, panel, rows, code, gray, sequence, schedule, layout, memory, input, voltages } =
     full;
+  const usage = { ...summarizeBandwidth(full), ...summarizeRefresh(full) };
+  const facts = [...memory.facts, ...usageFacts(full, usage)];
   return {
     name,
     width: panel.width,
@@ -93,9 +102,10 @@ function summarize(full: Plan): Omit<PlanSummary, keyof BoardSummary> {
     wordBits: layout.wordBits,
     buffers: layout.buffers,
     readBitsPerSecond: full.readBitsPerSecond,
+    ...usage,
     ...voltages,
     pins: full.pins.map((pin) => ({ name: pin.name, width: pin.width, activeLow: pin.activeLow })),
-    notes: [...(input.facts ?? []), ...memory.facts, ...(full.inStep?.facts ?? []), ...(full.drivers?.facts ?? [])].map(
+    notes: [...(input.facts ?? []), ...facts, ...(full.inStep?.facts ?? []), ...(full.drivers?.facts ?? [])].map(
       ([label, text]) => ({
         label,
         text,

@@ -4,11 +4,13 @@ import { editing } from "./edit.js";
 import { elaborating } from "./elaboration.js";
 import type { Figure } from "./figure.js";
 import { blocks, columnPaths } from "./hardware.js";
+import { memories } from "./memory.js";
 import { generating, simulating, simulators } from "./software.js";
 
 const PARTS: Readonly<Record<string, (scratch: string) => AsyncGenerator<Figure>>> = {
   columns: columnPaths,
   blocks,
+  memories,
   generate: generating,
   elaborate: elaborating,
   simulators,
