@@ -1,6 +1,7 @@
 /** What a circuit is made of, read straight from its modules. This is several times quicker than writing its Verilog. */
 
 import { operandsOf } from "./core/graph.js";
+import { Location } from "./core/location.js";
 import { bodyOf, type Module } from "./core/module.js";
 import { type Direction, type Netlist, type Node, pathOf, portsOf, treeOf, type WordArray } from "./core/netlist.js";
 import { assignmentsOf, nodesOf } from "./core/statements.js";
@@ -55,6 +56,11 @@ function memoriesOf(module: Netlist): MemoryUse[] {
       },
     };
   });
+}
+
+/** Builds a circuit that will only be counted. Its signals do not note their source lines, which saves a third of the time. */
+export function buildToCount(build: () => Module): Module {
+  return Location.untraced(build);
 }
 
 export function inventoryOf(module: Module): Inventory {

@@ -74,14 +74,13 @@ export function speedRemedies(config: Config): Remedy[] {
 /** Cures that make the frame smaller, and so quicker to read too. */
 export function sizeRemedies({ memory, gray }: Config): Remedy[] {
   const { bits } = planLevels({ gray });
-  const fewerBits = upTo(bits).slice(1).reverse();
+  const shallower = upTo(bits)
+    .slice(1)
+    .reverse()
+    .map((fewer) => (gray.levels ? setting("lower", "gray.levels", 2 ** fewer) : setting("lower", "gray.bits", fewer)));
   return [
     { ...lowering("memory.buffers", memory.buffers ?? 1, grayNeeds({ gray }).framePerCycle ? 3 : 1), uneven: true },
-    remedyOf(
-      fewerBits.map((count) =>
-        gray.levels ? setting("lower", "gray.levels", 2 ** count) : setting("lower", "gray.bits", count),
-      ),
-    ),
+    { ...remedyOf(shallower), uneven: false },
   ];
 }
 

@@ -34,7 +34,7 @@ const madeClocks = new Map<string, number | undefined>();
 
 /** The clock that the board makes when `wantedHz` is asked of it, if it comes near enough. */
 export function madeClockHz(board: Board, wantedHz: number): number | undefined {
-  const key = `${board.name} ${wantedHz}`;
+  const key = `${board.device.name} ${board.oscillator.hz} ${wantedHz}`;
   if (!madeClocks.has(key)) madeClocks.set(key, nearestClock(board, wantedHz)?.hz);
   return madeClocks.get(key);
 }

@@ -32,6 +32,8 @@ export interface CardPlan extends CardGeometry {
   readonly height: number;
   readonly channels: number;
   readonly halves: number;
+  /** The panel is mounted upside down. */
+  readonly rotated: boolean;
   readonly pixelsPerWord: number;
   readonly blocks: number;
   readonly segments: readonly CardSegment[];
@@ -79,10 +81,10 @@ export function planCard(panel: PanelPlan, rows: RowPlan, { pixelsPerWord, block
   const divideClocks = Math.max(
     ...segments.map((part) => divisionClocks(part.rows * blocks, part.groups) + divisionClocks(part.rows, blocks)),
   );
-  const { width, height, channels, halves } = panel;
+  const { width, height, channels, halves, rotated } = panel;
   return {
     ...cardGeometry(panel),
-    ...{ width, height, channels, halves, pixelsPerWord, blocks, segments, divideClocks },
+    ...{ width, height, channels, halves, rotated, pixelsPerWord, blocks, segments, divideClocks },
     strides: rowStrides(rows),
     latency: divideClocks + OTHER_CLOCKS,
   };

@@ -1,6 +1,5 @@
 /** Tells a design that does not fit its board why not, what would cure it there, and on which boards it fits as it is. */
 import type { Board } from "../../boards/board.js";
-import { BOARDS } from "../../boards/index.js";
 import { InputError } from "../../config/errors.js";
 import { forgottenUnit, sizeRemedies, speedRemedies } from "../../plan/advice.js";
 import { DoesNotFit } from "../../plan/board.js";
@@ -8,7 +7,7 @@ import { type Cure, findCures, type Remedy, remedyOf, setting, showCures } from 
 import { type Draft, rewritten } from "../../plan/draft.js";
 import { planOrRefusal } from "../../plan/plan.js";
 import { missReasons } from "./choices.js";
-import { boardsThatFit, boardsWithPinsFor, type Search, searchBoard } from "./search.js";
+import { boardsThatFit, fitsBoard, type Search } from "./search.js";
 import type { Miss, Trials } from "./trial.js";
 
 const CHOSEN_KEYS = ["memory.kind", "memory.pixelsPerWord", "clock.hz"];
@@ -24,7 +23,7 @@ function pinRemedies({ config: { input, gray } }: Draft): Remedy[] {
   const bits = input.bits ?? gray.bits ?? 1;
   const fewerBits = Array.from({ length: bits - 1 }, (_, fewer) => setting("lower", "input.bits", bits - 1 - fewer));
   const serial: Cure = setting("set", "input.kind", "spi");
-  return [remedyOf(fewerBits), remedyOf([serial])];
+  return [{ ...remedyOf(fewerBits), uneven: false }, remedyOf([serial])];
 }
 
 /** Multi-line drive is the default, and takes many more pins than the module that most people have. */
@@ -48,7 +47,7 @@ export function refusal(draft: Draft, board: Board, { misses }: Search, trials: 
   const question = lacks("speed") && forgottenUnit(draft.config);
   if (question) return new InputError(`${question} ${first.reason()}`);
 
-  const fits = (cured: Draft): boolean => searchBoard(cured, board, trials).fit !== undefined;
+  const fits = (cured: Draft): boolean => fitsBoard(cured, board, trials);
   const remedies = [
     ...removals(draft),
     ...(lacks("speed") ? speedRemedies(draft.config) : []),
@@ -57,12 +56,7 @@ export function refusal(draft: Draft, board: Board, { misses }: Search, trials: 
   ];
   const cures = findCures(remedies, (changes) => fits(rewritten(draft, changes)));
   const withoutBoard = planOrRefusal({ ...draft.config, board: undefined });
-  const worthTrying = withoutBoard instanceof InputError ? BOARDS : boardsWithPinsFor(withoutBoard);
-  const others = boardsThatFit(
-    draft,
-    trials,
-    worthTrying.filter((other) => other !== board),
-  );
+  const others = boardsThatFit(draft, trials, board);
   const message = [
     `The design does not fit the ${board.title}.`,
     ...reasonLines(misses).map((line) => `  ${line}`),

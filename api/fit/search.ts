@@ -6,11 +6,11 @@ import type { Config } from "../../config/schema.js";
 import { madeClockHz } from "../../plan/board.js";
 import { boardClocks } from "../../plan/board-clocks.js";
 import { changed, type Draft, forBoard } from "../../plan/draft.js";
-import { total, upTo } from "../../plan/numbers.js";
-import { type Plan, planOrRefusal } from "../../plan/plan.js";
+import { upTo } from "../../plan/numbers.js";
+import type { Plan } from "../../plan/plan.js";
 import { askedRefreshHz } from "../../plan/refresh.js";
 import { showsTestCard } from "../../plan/test-card.js";
-import { type Fit, frameBlocks, isFit, type Miss, type Trials } from "./trial.js";
+import { type Fit, frameBlocks, isFit, type Miss, type Question, type Trials } from "./trial.js";
 
 type MemoryKindName = Config["memory"]["kind"];
 
@@ -42,71 +42,105 @@ function clocks({ config: { clock, lowPower }, written }: Draft, board: Board): 
 }
 
 /** The config with each of the word widths that put its frame in the fewest block RAMs. */
-function tighterWords(config: Config, { layout, panel, gray }: Plan, { device }: Board): Config[] {
-  const leastBits = panel.columns * panel.height * gray.storedBits * layout.buffers;
-  if (leastBits > device.ramBlocks * device.blockRam.bits) return [];
+function tighterWords(config: Config, usual: Plan, board: Board, trials: Trials): Config[] {
+  const { layout, panel, gray } = usual;
+  const { ramBlocks, blockRam } = board.device;
+  if (panel.columns * panel.height * gray.storedBits * layout.buffers > ramBlocks * blockRam.bits) return [];
   return upTo(WIDEST_WORD_PIXELS)
     .map((index) => changed(config, { "memory.pixelsPerWord": index + 1 }))
     .flatMap((candidate) => {
-      const plan = planOrRefusal(candidate);
+      const plan = trials.plan(candidate, board);
       return plan instanceof InputError
         ? []
         : [{ candidate, blocks: frameBlocks(plan) + Number(plan.schedule.lineBuffer !== undefined) }];
     })
-    .filter(({ blocks }) => blocks <= device.ramBlocks)
+    .filter(({ blocks }) => blocks <= ramBlocks && blocks < frameBlocks(usual))
     .sort((a, b) => a.blocks - b.blocks)
     .slice(0, WIDTHS_TRIED)
     .map(({ candidate }) => candidate);
 }
 
-export function searchBoard(draft: Draft, board: Board, trials: Trials): Search {
-  const base = forBoard(draft, board);
-  const widthIsOpen = !draft.written.has("memory.pixelsPerWord");
-  const misses = new Map<MemoryKindName, Miss>();
+class BoardSearch {
+  readonly misses = new Map<MemoryKindName, Miss>();
+  /** Only speed depends on the clock. A memory that lacks anything else is not tried again. */
+  private readonly ruledOut = new Set<MemoryKindName>();
 
-  /** With the config's own word width first, and then with others. */
-  const attempt = (config: Config): Fit | Miss => {
-    const first = trials.attempt(config, board);
-    if (isFit(first)) return first;
-    if (!misses.has(config.memory.kind)) misses.set(config.memory.kind, first);
-    if (!widthIsOpen) return first;
-    const freed = config.memory.pixelsPerWord ? [changed(config, { "memory.pixelsPerWord": undefined })] : [];
-    const packs = first.lack === "room" && first.plan && frameBlocks(first.plan) > 0;
-    for (const other of packs && first.plan ? tighterWords(config, first.plan, board) : freed) {
-      const outcome = trials.attempt(other, board);
-      if (isFit(outcome)) return outcome;
-    }
-    return first;
-  };
+  constructor(
+    private readonly draft: Draft,
+    private readonly board: Board,
+    private readonly trials: Trials,
+    private readonly question: Question,
+  ) {}
 
-  const rates = clocks(draft, board);
-  const usual = attempt(changed(base, { "clock.hz": rates[0] }));
-  if (isFit(usual)) return { fit: usual, misses };
-  // Only speed depends on the clock. A memory that lacks anything else is not tried again.
-  const ruledOut = new Set(usual.lack === "speed" ? [] : [base.memory.kind]);
-  // A default refresh rate may fall, but only if no memory and no clock reaches it.
-  for (const refreshHz of new Set([askedRefreshHz(base), base.drive.refreshHz])) {
-    for (const kind of memoryKinds(draft, board)) {
+  run(): Fit | undefined {
+    const base = forBoard(this.draft, this.board);
+    const rates = clocks(this.draft, this.board);
+    const usual = this.attempt(changed(base, { "clock.hz": rates[0] }));
+    if (usual) return usual;
+    // A default refresh rate may fall, but only if no memory and no clock reaches it. Then the highest rate wins.
+    const atFullRate = this.question === "usage" || base.drive.refreshHz !== undefined;
+    const full = changed(base, { "drive.refreshHz": askedRefreshHz(base) });
+    const [reaching] = atFullRate ? this.fits(full, rates) : [];
+    if (reaching || base.drive.refreshHz !== undefined) return reaching;
+    if (this.question === "fits") return this.fits(base, rates).next().value;
+    return [...this.fits(base, rates)].sort((a, b) => b.plan.refreshHz - a.plan.refreshHz)[0];
+  }
+
+  /** Each memory and clock with which the config fits, in order of preference. */
+  private *fits(config: Config, rates: readonly number[]): Generator<Fit, undefined> {
+    for (const kind of memoryKinds(this.draft, this.board)) {
       for (const hz of rates) {
-        if (ruledOut.has(kind)) break;
-        const outcome = attempt(changed(base, { "memory.kind": kind, "clock.hz": hz, "drive.refreshHz": refreshHz }));
-        if (isFit(outcome)) return { fit: outcome, misses };
-        if (outcome.lack !== "speed") ruledOut.add(kind);
+        if (this.ruledOut.has(kind)) break;
+        const fit = this.attempt(changed(config, { "memory.kind": kind, "clock.hz": hz }));
+        if (fit) yield fit;
       }
     }
   }
-  return { misses };
+
+  /** With the config's own word width first, and then with others. */
+  private attempt(config: Config): Fit | undefined {
+    const { board, trials, question } = this;
+    const { kind } = config.memory;
+    const first = trials.attempt(config, board, question);
+    if (isFit(first)) return first;
+    const isFirstMiss = !this.misses.has(kind);
+    const miss = (isFirstMiss && first.lack === "speed" && this.pinsMiss(config)) || first;
+    if (isFirstMiss) this.misses.set(kind, miss);
+    for (const other of this.otherWidths(config, miss)) {
+      const outcome = trials.attempt(other, board, question);
+      if (isFit(outcome)) return outcome;
+    }
+    if (miss.lack !== "speed") this.ruledOut.add(kind);
+    return undefined;
+  }
+
+  /** A design that is too slow may lack pins too, and then no clock can help. At a crawl, it shows whether it does. */
+  private pinsMiss(config: Config): Miss | false {
+    const plan = this.trials.plan(changed(config, { "drive.refreshHz": 1, "input.frameHz": 1 }), this.board);
+    return (
+      !(plan instanceof InputError) &&
+      this.trials.lacksPins(plan, this.board) &&
+      this.trials.miss("pins", plan, this.board)
+    );
+  }
+
+  private otherWidths(config: Config, { lack, plan }: Miss): Config[] {
+    if (this.draft.written.has("memory.pixelsPerWord") || lack === "pins") return [];
+    if (plan && frameBlocks(plan) > 0) return tighterWords(config, plan, this.board, this.trials);
+    return config.memory.pixelsPerWord ? [changed(config, { "memory.pixelsPerWord": undefined })] : [];
+  }
 }
 
-/** The names of those of `boards` on which a design fits. */
-export function boardsThatFit(draft: Draft, trials: Trials, boards: readonly Board[]): string[] {
-  return boards.filter((board) => searchBoard(draft, board, trials).fit).map(({ name }) => name);
+export function searchBoard(draft: Draft, board: Board, trials: Trials): Search {
+  const search = new BoardSearch(draft, board, trials, "usage");
+  return { fit: search.run(), misses: search.misses };
 }
 
-/** The boards with enough pins for the panel and the memory of a plan. Only those are worth a search. */
-export function boardsWithPinsFor({ pins, memory }: Plan): Board[] {
-  const panelPins = total(pins.map(({ width }) => width));
-  return BOARDS.filter(
-    (board) => panelPins + (board.memory?.chip.kind === memory.kind ? 0 : memory.pinCount) <= board.pins.length,
-  );
+export function fitsBoard(draft: Draft, board: Board, trials: Trials): boolean {
+  return new BoardSearch(draft, board, trials, "fits").run() !== undefined;
+}
+
+/** The names of the boards on which a design fits. */
+export function boardsThatFit(draft: Draft, trials: Trials, except?: Board): string[] {
+  return BOARDS.filter((board) => board !== except && fitsBoard(draft, board, trials)).map(({ name }) => name);
 }

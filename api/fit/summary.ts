@@ -2,7 +2,7 @@ import { InputError } from "../../config/errors.js";
 import type { OpenDesign } from "../open-plan.js";
 import { blankWarnings } from "../picture-warnings.js";
 import { type Choice, choicesOf } from "./choices.js";
-import { boardsThatFit, boardsWithPinsFor } from "./search.js";
+import { boardsThatFit } from "./search.js";
 
 /** The part of `plan`'s result that is about boards. The first six fields are null or empty without a board. */
 export interface BoardSummary {
@@ -33,7 +33,7 @@ function withoutBoard(design: OpenDesign): BoardSummary {
     return {
       ...NO_BOARD,
       warnings: pictureWarnings(design),
-      boards: boardsThatFit(design.draft, design.trials, boardsWithPinsFor(design.plan)),
+      boards: boardsThatFit(design.draft, design.trials),
     };
   } catch (error) {
     // The rest of the plan holds even if the picture is not there yet.
@@ -43,10 +43,10 @@ function withoutBoard(design: OpenDesign): BoardSummary {
 }
 
 export function summarizeBoard(design: OpenDesign): BoardSummary {
-  const { plan, draft, search } = design;
+  const { plan, draft, search, trials } = design;
   if (!plan.board || !search?.fit) return withoutBoard(design);
   const { name, device } = plan.board;
-  const { ramBlocks, spramBlocks, pins } = search.fit.usage;
+  const { ramBlocks, spramBlocks, pins } = trials.usageOf(search.fit.plan, plan.board);
   return {
     board: name,
     ramBlocks,

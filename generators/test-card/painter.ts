@@ -14,9 +14,16 @@ const MONO_BARS = [1, 0, 1, 0, 1, 0, 1, 0];
 const PATTERNS = 4;
 const TOP_SAMPLE = 255;
 
+/** A pixel's x or y. The two differ only on a panel that is mounted upside down. */
+interface Coordinate {
+  readonly onCard: Value;
+  /** The dither, and the padding after a row, go by this one. */
+  readonly onGlass: Value;
+}
+
 /** What follows from a pixel's x alone. The halves of a dual-scan panel share it. */
 interface Column {
-  readonly x: Value;
+  readonly x: Coordinate;
   /** Low for the padding after a row's last pixel. Absent where that never falls on this pixel of the word. */
   readonly onPanel?: Value;
   readonly bar: Value;
@@ -45,8 +52,8 @@ export class CardPainter extends Module {
     const columns = upTo(card.pixelsPerWord).map((pixel) => this.column(block, pixel));
     const words = halfPrefixes(card).map((prefix, half) => {
       const firstRow = (half * card.height) / card.halves;
-      const y = this.delay(`${prefix}y`, row.add(firstRow).resize(bitsFor(card.height - 1)));
-      const inRamp = this.delay(`${prefix}in_ramp`, y.ge(card.rampTop).and(y.lt(card.patternsTop)));
+      const y = this.coordinate(`${prefix}y`, row.add(firstRow).resize(bitsFor(card.height - 1)), card.height);
+      const inRamp = this.delay(`${prefix}in_ramp`, y.onCard.ge(card.rampTop).and(y.onCard.lt(card.patternsTop)));
       const pixels = columns.map((column, pixel) => this.levels(`${prefix}pixel${pixel}`, column, y, inRamp));
       return this.delay(`${prefix}word`, pack(pixels));
     });
@@ -55,18 +62,31 @@ export class CardPainter extends Module {
     );
   }
 
+  private coordinate(name: string, place: Value, count: number): Coordinate {
+    const onGlass = this.delay(name, place);
+    const mirrored = (): Value =>
+      this.delay(
+        `${name}_on_card`,
+        constant(count - 1)
+          .sub(place)
+          .resize(place.width),
+      );
+    return { onGlass, onCard: this.card.rotated ? mirrored() : onGlass };
+  }
+
   private column(block: Value, pixel: number): Column {
     const { width, channels, pixelsPerWord, blocks, stripBits, strips } = this.card;
     const aligned = Number.isInteger(Math.log2(pixelsPerWord));
     const sum = aligned
       ? cat(block, constant(pixel, bitsFor(pixelsPerWord - 1)))
       : times(block, pixelsPerWord).add(pixel);
-    const x = this.delay(`x${pixel}`, sum.resize(bitsFor(blocks * pixelsPerWord - 1)));
-    const byStrip = (entry: (strip: number) => number): Value => select(x.shr(stripBits), upTo(strips).map(entry));
+    const x = this.coordinate(`x${pixel}`, sum.resize(bitsFor(blocks * pixelsPerWord - 1)), width);
+    const byStrip = (entry: (strip: number) => number): Value =>
+      select(x.onCard.shr(stripBits), upTo(strips).map(entry));
     const bars = channels === 3 ? COLOR_BARS : MONO_BARS;
     return {
       x,
-      onPanel: (blocks - 1) * pixelsPerWord + pixel < width ? undefined : x.lt(width),
+      onPanel: (blocks - 1) * pixelsPerWord + pixel < width ? undefined : x.onGlass.lt(width),
       bar: this.wire(
         `bar${pixel}`,
         byStrip((strip) => bars[Math.floor((strip * bars.length) / strips)]).resize(channels),
@@ -91,7 +111,9 @@ export class CardPainter extends Module {
   }
 
   /** One pixel's levels, a clock after its x and y. */
-  private levels(name: string, { x, onPanel, bar, pattern, rampTone }: Column, y: Value, inRamp: Value): Value {
+  private levels(name: string, column: Column, row: Coordinate, inRamp: Value): Value {
+    const { onPanel, bar, pattern, rampTone } = column;
+    const [x, y] = [column.x.onCard, row.onCard];
     const { width, height, channels, markSide, barsTop, rampTop, patternsTop } = this.card;
     const { bits, topLevel, ditherSide } = this.gray;
     const bitOf = (value: Value, bit: number): Value => value.shr(bit).resize(1);
@@ -104,7 +126,10 @@ export class CardPainter extends Module {
     const lit = this.delay(`${name}_lit`, pack(bar.split().map((inColor) => white.or(inBars.and(inColor)))));
 
     const placeBits = Math.log2(ditherSide);
-    const bayer = upTo(placeBits).flatMap((bit) => [bitOf(x.xor(y), bit), bitOf(y, bit)]);
+    const bayer = upTo(placeBits).flatMap((bit) => [
+      bitOf(column.x.onGlass.xor(row.onGlass), bit),
+      bitOf(row.onGlass, bit),
+    ]);
     const dithered = placeBits > 0 ? rampTone.add(this.delay(`${name}_threshold`, cat(...bayer))) : rampTone;
     const ramp = this.wire(`${name}_ramp`, mux(inRamp, dithered.shr(2 * placeBits).resize(bits), 0));
     const levels = pack(upTo(channels).map((channel) => mux(lit.bit(channel), topLevel, ramp)));

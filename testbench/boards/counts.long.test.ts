@@ -16,6 +16,8 @@ import { randomPlans, titleOf } from "../trust/random-design.js";
 
 const RUNS = Number(process.env.ORTHOSCAN_RUNS ?? 8);
 const SEED = Number(process.env.ORTHOSCAN_SEED ?? 1);
+/** The Yosys on PATH is much quicker than npm's, for a long run. */
+const SYSTEM = Boolean(process.env.ORTHOSCAN_SYSTEM_YOSYS);
 const BLOCK_RAM_CELL = /^(SB_RAM40_4K\w*|DP16KD|PDPW16KD|(S?DP|SP|pROM)(X9)?B?)$/;
 
 /** The random designs are tiny, for simulation. Here they get a real panel's size, so that their memories matter. */
@@ -71,6 +73,7 @@ describe.each([
     const output = await runYosys({
       script: [read, mapMemories, "opt_clean", "tee -o cells.json stat -json"].join("\n"),
       files,
+      system: SYSTEM,
     });
     const cells = Object.entries(JSON.parse(output.files["cells.json"]).design.num_cells_by_type);
     const count = (type) => cells.reduce((sum, [name, number]) => sum + (type.test(name) ? number : 0), 0);

@@ -27,9 +27,9 @@ test("the card has a border, a diagonal, a corner mark, bars, a ramp and fine pa
 
 test.skipIf(!hasTool("iverilog")).each([
   [
-    "no memory, color, dual scan and a padded word",
+    "no memory, color, dual scan, a padded word and a panel upside down",
     {
-      panel: { width: 17, height: 12, color: "rgb", scan: "dual", interface: "stn" },
+      panel: { width: 17, height: 12, rotate: 180, color: "rgb", scan: "dual", interface: "stn" },
       gray: { method: "none" },
       input: { ...input, bits: 8 },
       memory: { kind: "none", pixelsPerWord: 3 },
