@@ -1,4 +1,5 @@
 import { type Design, elaborate, HdlError } from "../hdl/index.js";
+import { buildToCount } from "../hdl/inventory.js";
 import type { RamTarget } from "../plan/block-rams.js";
 import type { Plan } from "../plan/plan.js";
 import { Controller } from "./controller.js";
@@ -12,7 +13,10 @@ function buildController(plan: Plan, levels?: Uint8Array): Controller | ModuleCo
 
 /** The controller's ports and block RAMs, without the cost of writing its Verilog. */
 export function footprintOf(plan: Plan, target: RamTarget, levels?: Uint8Array): Footprint {
-  return placeMemories(buildController(plan, levels), target);
+  return placeMemories(
+    buildToCount(() => buildController(plan, levels)),
+    target,
+  );
 }
 
 /** The controller's Verilog. With `formal`, its assertions are in it. `levels` are the picture of a `picture` input. */
