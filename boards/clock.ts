@@ -18,8 +18,18 @@ export interface Clocked {
 /** The clock that is made may differ from the one asked for by this share. */
 export const CLOCK_TOLERANCE = 0.01;
 
+/** The plan's search asks for them many times. */
+const knownSources = new Map<string, readonly ClockSource[]>();
+
 /** Every clock that can be made, each once, slowest first. */
-export function clockSources({ device, oscillator }: Clocked): ClockSource[] {
+export function clockSources(board: Clocked): readonly ClockSource[] {
+  const key = `${board.device.name} ${board.device.package} ${board.oscillator.hz}`;
+  const sources = knownSources.get(key) ?? listSources(board);
+  knownSources.set(key, sources);
+  return sources;
+}
+
+function listSources({ device, oscillator }: Clocked): ClockSource[] {
   const { family, pllLimits, lacksPll } = device;
   const usable = !lacksPll && isWithin(oscillator.hz, pllLimits.input);
   const byHz = new Map<number, ClockSource>([[Math.round(oscillator.hz), { hz: oscillator.hz }]]);
@@ -33,7 +43,7 @@ export function clockSources({ device, oscillator }: Clocked): ClockSource[] {
 /** The clock nearest to `wantedHz`, or undefined if none is within `CLOCK_TOLERANCE`. */
 export function nearestClock(board: Clocked, wantedHz: number): ClockSource | undefined {
   const error = ({ hz }: ClockSource): number => Math.abs(hz - wantedHz) / wantedHz;
-  const [nearest] = clockSources(board).sort((a, b) => error(a) - error(b));
+  const nearest = clockSources(board).reduce((best, next) => (error(next) < error(best) ? next : best));
   return error(nearest) <= CLOCK_TOLERANCE ? nearest : undefined;
 }
 

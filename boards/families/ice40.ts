@@ -27,7 +27,7 @@ const HX_8K_DIE: Omit<Chip, "title" | "packages"> = {
   pllLimits,
   toolName: "hx",
   padBufferNs: { output: 4.6, input: 1.2 },
-  padDelayNs: { output: 8.5, input: 3.5 },
+  padDelayNs: { output: 9, input: 4.5 },
 };
 
 export const ICE40: Family = {

@@ -1,7 +1,9 @@
-import { expect, test } from "vitest";
+import { delimiter } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { BOARDS } from "../../boards/index.js";
 import { elaborate } from "../../hdl/index.js";
 import { countCells, synthesize } from "../../synth/index.js";
+import { hasTool } from "../support/tools.js";
 import { Bridge, circuit, Ram, spram } from "./circuits.js";
 
 const clocks = { clk: 48e6, spi_sck: 20e6 };
@@ -36,7 +38,7 @@ test("plain Verilog with more ports than pins keeps a cell for each register", a
   expect(result.warnings).toEqual([expect.stringMatching(/has 601 port bits, .* only 206 pins/)]);
 });
 
-test("a design that misses timing gets its figure and no bitstream", async () => {
+test("a design that misses timing gets its figure, no bitstream, and a clock that it meets", async () => {
   const result = await synthesize({
     design: elaborate(new Bridge()),
     clocks: { ...clocks, clk: 240e6 },
@@ -44,6 +46,14 @@ test("a design that misses timing gets its figure and no bitstream", async () =>
   });
   expect(result.problems).toEqual([expect.stringMatching(/^clk reaches \d+\.\d MHz and needs 240 MHz: lower/)]);
   expect([result.ok, result.files["bridge.bin"]]).toEqual([false, undefined]);
+  const advisedMHz = Number(/lower clk to ([\d.]+) MHz/.exec(result.problems[0])[1]);
+  expect(advisedMHz).toBeLessThan(0.9 * result.fmaxMHz);
+  const again = await synthesize({
+    design: elaborate(new Bridge()),
+    clocks: { ...clocks, clk: advisedMHz * 1e6 },
+    board: "upduino",
+  });
+  expect(again.problems).toEqual([]);
 });
 
 test("a design that does not fit gets its figures", async () => {
@@ -73,3 +83,40 @@ test("the user's own pin file gives a bitstream, and a pin that the package lack
   expect((await run(79)).files["circuit.bin"]).toBeInstanceOf(Uint8Array);
   await expect(run(999)).rejects.toThrow(/pin named '999'/);
 });
+
+test("an SRAM read of one 50 MHz clock is refused for a 20 ns chip, with the delays that nextpnr reports", async () => {
+  const design = circuit((m) => m.output("address", m.delay("next", m.input("data", 4), { clocks: 2 })));
+  const outside = [1, 2].map((clocks) => ({
+    what: "A read",
+    clocks,
+    leastNs: 20,
+    from: ["address"],
+    toInputs: ["data"],
+    cure: "wait",
+  }));
+  const result = await synthesize({
+    design: elaborate(design),
+    clocks: { clk: 50e6 },
+    board: "hx8k-breakout",
+    outside,
+  });
+  expect(result.problems).toEqual([expect.stringMatching(/^A read has 19\.9 ns, and needs 20 ns and [\d.]+ ns more/)]);
+  const reported = [...result.files["logs/nextpnr.log"].matchAll(/Max delay .*<async>.*: ([\d.]+) ns/g)].slice(-2);
+  expect(result.outside[1]).toMatchObject({
+    ok: true,
+    padsNs: expect.closeTo(+reported[0][1] + +reported[1][1] + 5.8, 1),
+  });
+  expect(result.files["circuit.bin"]).toBeUndefined();
+});
+
+const { ORTHOSCAN_NEW_TOOLS, PATH } = process.env;
+
+test.skipIf(!ORTHOSCAN_NEW_TOOLS || !hasTool("nextpnr-ice40"))(
+  "a new Yosys works with the system's nextpnr",
+  async () => {
+    vi.stubEnv("PATH", `${ORTHOSCAN_NEW_TOOLS}${delimiter}${PATH}`);
+    onTestFinished(() => vi.unstubAllEnvs());
+    const result = await synthesize({ design: elaborate(new Bridge()), clocks, board: "icebreaker", system: true });
+    expect(result.problems).toEqual([]);
+  },
+);
