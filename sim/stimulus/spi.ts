@@ -42,7 +42,7 @@ export function spiRows(bytes: readonly number[]): Uint32Array {
 }
 
 /** The RGB565 pixels that a host sends for these input values. Up to 5 bits, nothing is lost. */
-function toRgb565({ panel: { channels }, gray }: Plan, values: Uint8Array): number[] {
+export function toRgb565({ panel: { channels }, gray }: Plan, values: Uint8Array): number[] {
   return upTo(values.length / channels).map((pixel) => {
     const [red, green, blue] = upTo(3).map((color) =>
       Math.round((255 * values[pixel * channels + (color % channels)]) / (2 ** gray.inputBits - 1)),

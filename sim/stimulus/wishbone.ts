@@ -2,19 +2,10 @@ import { grayLevels, inputValues, turned } from "../../model/levels.js";
 import { editClocks, fillClocks, freeShare, longestWaitClocks } from "../../plan/input/drawing.js";
 import { addressMap, CONTROL_BITS, REGISTERS, WORD_BYTES } from "../../plan/input/wishbone.js";
 import type { Plan } from "../../plan/plan.js";
+import { roughTransfers, type Transfer } from "./rough-wishbone.js";
 import { clockPeriodPs, type Playback, RESET_CLOCKS, type Stimulus } from "./stimulus.js";
 
-export interface Transfer {
-  /** In bytes, and a multiple of 4. */
-  readonly offset: number;
-  /** The word to write, or the one that a read must give. */
-  readonly word: number;
-  readonly reads?: boolean;
-  /** All four bytes, unless given. */
-  readonly selects?: number;
-  /** The master gives up after this many clocks, before any answer. */
-  readonly patience?: number;
-}
+export type { Transfer };
 
 /** A row of the tape is two words: these bits, the byte selects and the address; and the data. */
 const BUS_BITS = { asks: 1, writes: 2, waits: 4 } as const;
@@ -70,7 +61,9 @@ export function playWishbone(plan: Plan, drawing: readonly Transfer[], frames: U
     check([answers]: readonly Uint32Array[]): string[] {
       if (answers.length !== answered.length)
         return [`Wishbone answered ${answers.length} of ${answered.length} transfers.`];
-      const wrong = answered.findIndex((transfer, index) => transfer.reads && answers[index] !== transfer.word);
+      const wrong = answered.findIndex(
+        ({ reads, word, ignored = 0 }, index) => reads && ((answers[index] ^ word) & ~ignored) !== 0,
+      );
       if (wrong < 0) return [];
       const [offset, actual, expected] = [answered[wrong].offset, answers[wrong], answered[wrong].word].map(
         (number) => `0x${number.toString(16)}`,
@@ -100,14 +93,16 @@ export function wishboneStimulus(plan: Plan): Stimulus {
       const answers = harness.output("bus_answers", ports.take("wb_ack_o"));
       harness.output("bus_moves", answers.or(waits.not()));
     },
-    play(pictures): Playback {
+    play(pictures, rough = false): Playback {
       const frames = pictures.map((picture) => inputValues(plan, picture));
       const stored = frameTransfers(plan, turned(plan, grayLevels(plan, frames[frames.length - 1])));
       const every = Math.ceil(stored.length / READ_BACK_WORDS);
       const reads = stored
         .filter((_, index) => index % every === 0)
         .map((transfer) => ({ ...transfer, reads: true, selects: 0 }));
-      return playWishbone(plan, [...frames.flatMap((values) => frameTransfers(plan, values)), ...reads], frames);
+      const writes = frames.map((values) => frameTransfers(plan, values));
+      const odd = rough ? roughTransfers(plan.panel, plan.gray.inputBits, writes[writes.length - 1]) : [];
+      return playWishbone(plan, [...writes.flat(), ...odd, ...reads], frames);
     },
   };
 }
