@@ -97,6 +97,7 @@ export class ExpressionWriter {
 
   private inline(node: Exclude<Node, { kind: "net" }>, hint: string): string {
     const [plain, operand] = [(of: Node): string => this.write(of, hint), (of: Node): string => this.operand(of, hint)];
+    const unsigned = (of: Node): string => (this.mayBeSigned(of) ? `$unsigned(${plain(of)})` : operand(of));
     switch (node.kind) {
       case "constant": {
         const { label, bits, width, base } = node;
@@ -125,7 +126,7 @@ export class ExpressionWriter {
       }
       case "shift": {
         const [value, amount] = node.operands;
-        return `${node.operator === ">>>" ? `$signed(${plain(value)})` : operand(value)} ${node.operator} ${operand(amount)}`;
+        return `${node.operator === ">>>" ? `$signed(${plain(value)})` : operand(value)} ${node.operator} ${unsigned(amount)}`;
       }
       case "compare": {
         const between = (side: (of: Node) => string): string => node.operands.map(side).join(` ${node.operator} `);
@@ -134,7 +135,7 @@ export class ExpressionWriter {
         // Verilator warns of an unsigned comparison that it finds constant, and not of the same one made signed.
         if (node.operands.some((of) => this.probe.seemsStuck(of)))
           return between((of) => `$signed({1'b0, ${plain(of)}})`);
-        return between((of) => (this.mayBeSigned(of) ? `$unsigned(${plain(of)})` : operand(of)));
+        return between(unsigned);
       }
       case "mux": {
         const [condition, high, low] = node.operands;

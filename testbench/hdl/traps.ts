@@ -27,6 +27,9 @@ export const TRAPS = circuit((m) => {
   m.output("mean", 16).set(ones.add(ones).shr(1));
   m.output("masked", minusEight.shr(1).and(ones.truncate(8)).truncate(8));
   m.output("masked_by", minusEight.shr(one).and(ones.truncate(8)).truncate(8));
+  const bitsOfSigned = minusEight.asUnsigned();
+  m.output("by_signed_bits", one.shl(bitsOfSigned).bit(248));
+  m.output("signed_bits_above", bitsOfSigned.gt(m.wire("small", five.truncate(8).asSigned()).asUnsigned()));
   m.output("less", large.lt(five));
 
   const single = counter(m, "single", 1);
@@ -72,6 +75,7 @@ const CASES = {
   "a sum keeps its carry inside a concatenation": { carry: 32n + 16n },
   "(a + b) >> 1 keeps the top bit": { mean: 0xffffn },
   "a signed shift stays signed inside an unsigned AND": { masked: 0xfcn, masked_by: 0xfcn },
+  "the bits of a signed net are unsigned where asked": { by_signed_bits: 1n, signed_bits_above: 1n },
   "unsigned and signed compare as numbers": { less: 0n },
   "values of no width and counters of one value vanish": { padded: 0xf1n, wraps: 1n },
   "wires with reserved names are renamed": { renamed: 8n },
