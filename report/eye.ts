@@ -59,6 +59,7 @@ export function eyeView(plan: Plan, sight: Sight): object {
     cyclesNote: cycles
       ? `${cycles.drives.length} cycles at ${showHz(Math.round(refreshHz))}${part}`
       : "every cycle is the same",
+    shimmerNote: !sight.shimmer ? "not computed" : sight.shimmer.worst <= 1 ? "every gray is steady" : "",
     shadowPercent: showNumber(100 * SHADOW_SCALE),
   };
 }

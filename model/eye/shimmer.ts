@@ -24,15 +24,34 @@ function hann(size: number): number[] {
   return bell.map((weight) => weight / scale);
 }
 
+type DriveAt = (cycle: number, x: number, y: number) => number;
+
+/** The patch in each cycle, less its mean and times the window. */
+function windowedFrames(
+  cycles: number,
+  window: Float64Array,
+  driveAt: DriveAt,
+): { frames: Float64Array[]; mean: number } {
+  const frames = upTo(cycles).map(() => new Float64Array(window.length));
+  let sum = 0;
+  for (let cycle = 0; cycle < cycles; cycle++) {
+    for (let dot = 0; dot < window.length; dot++) {
+      const drive = driveAt(cycle, dot % SIDE, Math.floor(dot / SIDE));
+      frames[cycle][dot] = drive;
+      sum += drive;
+    }
+  }
+  const mean = sum / (cycles * window.length);
+  for (const frame of frames)
+    for (let dot = 0; dot < frame.length; dot++) frame[dot] = (frame[dot] - mean) * window[dot];
+  return { frames, mean };
+}
+
 /**
  * Gives a function that rates a flat field. It takes the drive of dot (x, y) in each of the `cycles` of a period, from 0
  * for off to 1 for on, on a patch of 32 dots by `rows`.
  */
-export function shimmerMeter(
-  cycles: number,
-  cycleHz: number,
-  rows: number = SIDE,
-): (driveAt: (cycle: number, x: number, y: number) => number) => number {
+export function shimmerMeter(cycles: number, cycleHz: number, rows: number = SIDE): (driveAt: DriveAt) => number {
   const fineness = upTo(SIDE).map((place) => foldedFrequency(turnsAt(place), SIDE));
   const weights = upTo((cycles >> 1) + 1).map((harmonic) => {
     // The harmonics above the middle one mirror those below it.
@@ -41,21 +60,10 @@ export function shimmerMeter(
       copies * (visibility((harmonic / cycles) * cycleHz, Math.hypot(across, down)) / cycles) ** 2;
     return Float64Array.from(fineness.flatMap((down) => fineness.map((across) => weigh(across, down))));
   });
-  const [across, down] = [hann(SIDE), hann(rows)];
-  const dots = SIDE * rows;
+  const across = hann(SIDE);
+  const window = Float64Array.from(hann(rows).flatMap((down) => across.map((weight) => weight * down)));
   return (driveAt) => {
-    let mean = 0;
-    const frames = upTo(cycles).map((cycle) => {
-      const frame = new Float64Array(dots);
-      for (let dot = 0; dot < dots; dot++) {
-        frame[dot] = driveAt(cycle, dot % SIDE, Math.floor(dot / SIDE));
-        mean += frame[dot] / (dots * cycles);
-      }
-      return frame;
-    });
-    for (const frame of frames)
-      for (let dot = 0; dot < dots; dot++)
-        frame[dot] = (frame[dot] - mean) * across[dot % SIDE] * down[Math.floor(dot / SIDE)];
+    const { frames, mean } = windowedFrames(cycles, window, driveAt);
     let seen = 0;
     for (const [harmonic, weight] of weights.entries()) {
       const power = harmonicPower(frames, harmonic);
