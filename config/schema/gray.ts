@@ -15,7 +15,7 @@ export const graySchema = z.strictObject({
     .default("smooth")
     .describe("Frame rate control: the pattern that shimmers least, or that of US 5,754,157 Table 3."),
   gamma: z
-    .union([z.number().min(0.1).max(10), z.literal("srgb")])
+    .union([z.number().min(0.1).max(10), z.enum(["srgb"])])
     .optional()
     .describe(
       "Levels follow the input to this power. With `srgb` the input is sRGB, 8 bits unless set, and the glass's light follows it.",
