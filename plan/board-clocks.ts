@@ -4,14 +4,17 @@ import { clockSources } from "../boards/clock.js";
 /** The fastest clock at which ordinary controllers meet their timing, by device. The plan chooses none above it. */
 const FASTEST_HZ: Readonly<Record<string, number>> = {
   up5k: 48e6,
-  hx8k: 66e6,
-  hx4k: 66e6,
+  hx8k: 84e6,
+  hx4k: 84e6,
   "lfe5u-12f": 100e6,
   "lfe5u-85f": 100e6,
   "gw1nr-9": 54e6,
   "gw2ar-18": 100e6,
 };
 const USUAL_HZ = 48e6;
+
+/** Where the usual clock is close to the FPGA's limit: one that leaves some margin. */
+const EASY_HZ: Readonly<Record<string, number>> = { up5k: 42e6 };
 
 /**
  * The usual clock, then faster ones, then slower ones. A slower clock can make an outside memory faster, as its
@@ -34,4 +37,10 @@ export function boardClocks(board: Board): number[] {
   const clocks = [...new Set(WANTED_MHZ.map((megahertz) => nearest(megahertz * 1e6)))];
   clocksByBoard.set(board, clocks);
   return clocks;
+}
+
+/** A slower clock to prefer to `usualHz`, for a design that does not fit with the defaults anyway. */
+export function easierClock({ device }: Board, usualHz: number): number | undefined {
+  const easyHz = EASY_HZ[device.name];
+  return easyHz < usualHz ? easyHz : undefined;
 }

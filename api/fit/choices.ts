@@ -1,3 +1,5 @@
+import { madeClockHz } from "../../plan/board.js";
+import { easierClock } from "../../plan/board-clocks.js";
 import type { Draft } from "../../plan/draft.js";
 import { MEMORY_KINDS } from "../../plan/memory/index.js";
 import { showHz } from "../../plan/numbers.js";
@@ -30,8 +32,13 @@ export function choicesOf({ config: usual, written }: Draft, { config, plan }: F
     if (plan.clockHz === usual.clock.hz) return DEFAULT;
     const isNear = Math.abs(plan.clockHz / usual.clock.hz - 1) <= 0.01;
     if (isNear) return `The nearest to the default, ${showHz(usual.clock.hz)}, that the board makes.`;
-    if (firstTry?.lack === "speed") return `The usual clock is too slow. ${firstTry.reason()}`;
-    return `The board cannot make ${showHz(usual.clock.hz)}.`;
+    if (plan.board && plan.clockHz === easierClock(plan.board, usual.clock.hz)) {
+      return `It is fast enough, and ${showHz(usual.clock.hz)} is close to this FPGA's limit.`;
+    }
+    if (firstTry?.lack === "speed") return `The usual clock will not do. ${firstTry.reason()}`;
+    if (plan.board && madeClockHz(plan.board, usual.clock.hz) === undefined)
+      return `The board cannot make ${showHz(usual.clock.hz)}.`;
+    return `The design does not work as well at ${showHz(usual.clock.hz)}.`;
   };
   return [
     { key: "memory.kind", value: kind, reason: kind === usual.memory.kind ? DEFAULT : others.join(" ") },

@@ -4,7 +4,7 @@ import { BOARDS } from "../../boards/index.js";
 import { InputError } from "../../config/errors.js";
 import type { Config } from "../../config/schema.js";
 import { madeClockHz } from "../../plan/board.js";
-import { boardClocks } from "../../plan/board-clocks.js";
+import { boardClocks, easierClock } from "../../plan/board-clocks.js";
 import { changed, type Draft, forBoard } from "../../plan/draft.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
@@ -62,7 +62,7 @@ function tighterWords(config: Config, usual: Plan, board: Board, trials: Trials)
 
 class BoardSearch {
   readonly misses = new Map<MemoryKindName, Miss>();
-  /** Only speed depends on the clock. A memory that lacks anything else is not tried again. */
+  /** The memories with which the design lacks room or pins. No other clock is tried with them. */
   private readonly ruledOut = new Set<MemoryKindName>();
 
   constructor(
@@ -74,9 +74,11 @@ class BoardSearch {
 
   run(): Fit | undefined {
     const base = forBoard(this.draft, this.board);
-    const rates = clocks(this.draft, this.board);
-    const usual = this.attempt(changed(base, { "clock.hz": rates[0] }));
+    const [usualHz, ...otherRates] = clocks(this.draft, this.board);
+    const usual = this.attempt(changed(base, { "clock.hz": usualHz }));
     if (usual) return usual;
+    const easierHz = otherRates.length > 0 ? easierClock(this.board, usualHz) : undefined;
+    const rates = [...new Set([easierHz ?? usualHz, usualHz, ...otherRates])];
     // A default refresh rate may fall, but only if no memory and no clock reaches it. Then the highest rate wins.
     const atFullRate = this.question === "usage" || base.drive.refreshHz !== undefined;
     const full = changed(base, { "drive.refreshHz": askedRefreshHz(base) });
@@ -110,7 +112,7 @@ class BoardSearch {
       const outcome = trials.attempt(other, board, question);
       if (isFit(outcome)) return outcome;
     }
-    if (miss.lack !== "speed") this.ruledOut.add(kind);
+    if (miss.lack === "room" || miss.lack === "pins") this.ruledOut.add(kind);
     return undefined;
   }
 

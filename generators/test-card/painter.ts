@@ -21,15 +21,28 @@ interface Coordinate {
   readonly onGlass: Value;
 }
 
-/** What follows from a pixel's x alone. The halves of a dual-scan panel share it. */
+/** What follows from a pixel's x alone. The halves of a dual-scan panel share it. All but `x` are a clock later than `x`. */
 interface Column {
   readonly x: Coordinate;
   /** Low for the padding after a row's last pixel. Absent where that never falls on this pixel of the word. */
   readonly onPanel?: Value;
+  readonly onBorder: Value;
+  readonly inMark: Value;
   readonly bar: Value;
-  readonly pattern: Value;
-  /** The ramp's level, times the size of the dither's square. It is one clock later than the rest. */
+  /** The ramp's level, times the size of the dither's square. */
   readonly rampTone: Value;
+  /** Which of the fine patterns. This one comes with `x`. */
+  readonly pattern: Value;
+}
+
+/** What follows from a pixel's y alone. All but `y` are a clock later than `y`. */
+interface Row {
+  readonly y: Coordinate;
+  readonly onBorder: Value;
+  readonly inMark: Value;
+  readonly inBars: Value;
+  readonly inRamp: Value;
+  readonly inPatterns: Value;
 }
 
 /**
@@ -51,10 +64,8 @@ export class CardPainter extends Module {
     const { row, block } = this.instance("decoder", new AddressDecoder(card, addressBits), { address: this.address });
     const columns = upTo(card.pixelsPerWord).map((pixel) => this.column(block, pixel));
     const words = halfPrefixes(card).map((prefix, half) => {
-      const firstRow = (half * card.height) / card.halves;
-      const y = this.coordinate(`${prefix}y`, row.add(firstRow).resize(bitsFor(card.height - 1)), card.height);
-      const inRamp = this.delay(`${prefix}in_ramp`, y.onCard.ge(card.rampTop).and(y.onCard.lt(card.patternsTop)));
-      const pixels = columns.map((column, pixel) => this.levels(`${prefix}pixel${pixel}`, column, y, inRamp));
+      const shown = this.row(prefix, row.add((half * card.height) / card.halves));
+      const pixels = columns.map((column, pixel) => this.levels(`${prefix}pixel${pixel}`, column, shown));
       return this.delay(`${prefix}word`, pack(pixels));
     });
     this.words = this.output("words", pack(words)).describe(
@@ -84,21 +95,37 @@ export class CardPainter extends Module {
     const byStrip = (entry: (strip: number) => number): Value =>
       select(x.onCard.shr(stripBits), upTo(strips).map(entry));
     const bars = channels === 3 ? COLOR_BARS : MONO_BARS;
+    const bar = byStrip((strip) => bars[Math.floor((strip * bars.length) / strips)]).resize(channels);
+    const padded = (blocks - 1) * pixelsPerWord + pixel >= width;
     return {
       x,
-      onPanel: (blocks - 1) * pixelsPerWord + pixel < width ? undefined : x.onGlass.lt(width),
-      bar: this.wire(
-        `bar${pixel}`,
-        byStrip((strip) => bars[Math.floor((strip * bars.length) / strips)]).resize(channels),
+      onPanel: padded ? this.delay(`x${pixel}_on_panel`, x.onGlass.lt(width)) : undefined,
+      onBorder: this.delay(`x${pixel}_on_border`, x.onCard.eq(0).or(x.onCard.eq(width - 1))),
+      inMark: this.delay(`x${pixel}_in_mark`, x.onCard.lt(this.card.markSide)),
+      bar: this.delay(`bar${pixel}`, bar),
+      rampTone: this.delay(
+        `ramp_tone${pixel}`,
+        byStrip((strip) => this.rampTone(strip)),
       ),
       pattern: this.wire(
         `pattern${pixel}`,
         byStrip((strip) => Math.floor((strip * PATTERNS) / strips)),
       ),
-      rampTone: this.delay(
-        `ramp_tone${pixel}`,
-        byStrip((strip) => this.rampTone(strip)),
-      ),
+    };
+  }
+
+  private row(prefix: string, place: Value): Row {
+    const { height, markSide, barsTop, rampTop, patternsTop } = this.card;
+    const y = this.coordinate(`${prefix}y`, place.resize(bitsFor(height - 1)), height);
+    const within = (name: string, top: number, end: number): Value =>
+      this.delay(`${prefix}y_in_${name}`, y.onCard.ge(top).and(y.onCard.lt(end)));
+    return {
+      y,
+      onBorder: this.delay(`${prefix}y_on_border`, y.onCard.eq(0).or(y.onCard.eq(height - 1))),
+      inMark: within("mark", 0, markSide),
+      inBars: within("bars", barsTop, rampTop),
+      inRamp: within("ramp", rampTop, patternsTop),
+      inPatterns: within("patterns", patternsTop, height),
     };
   }
 
@@ -111,28 +138,25 @@ export class CardPainter extends Module {
   }
 
   /** One pixel's levels, a clock after its x and y. */
-  private levels(name: string, column: Column, row: Coordinate, inRamp: Value): Value {
-    const { onPanel, bar, pattern, rampTone } = column;
-    const [x, y] = [column.x.onCard, row.onCard];
-    const { width, height, channels, markSide, barsTop, rampTop, patternsTop } = this.card;
+  private levels(name: string, column: Column, row: Row): Value {
     const { bits, topLevel, ditherSide } = this.gray;
+    const [x, y] = [column.x.onCard, row.y.onCard];
     const bitOf = (value: Value, bit: number): Value => value.shr(bit).resize(1);
-    const onLine = x.eq(0).or(x.eq(width - 1), y.eq(0), y.eq(height - 1), x.eq(y));
-    const inMark = x.lt(markSide).and(y.lt(markSide));
-    const inPattern = select(pattern, [bitOf(x, 0), bitOf(y, 0), bitOf(x.xor(y), 0), bitOf(x.xor(y), 2)]);
-    const white = onLine.or(inMark, y.ge(patternsTop).and(inPattern));
-    const inBars = y.ge(barsTop).and(y.lt(rampTop));
-    /** The colors of the pixel that are fully on. */
-    const lit = this.delay(`${name}_lit`, pack(bar.split().map((inColor) => white.or(inBars.and(inColor)))));
+    const patterns = [bitOf(x, 0), bitOf(y, 0), bitOf(x.xor(y), 0), bitOf(x.xor(y), 2)];
+    const patternIsWhite = this.delay(`${name}_pattern_is_white`, select(column.pattern, patterns));
+    const onLine = this.delay(`${name}_on_diagonal`, x.eq(y)).or(column.onBorder, row.onBorder);
+    const white = this.wire(
+      `${name}_white`,
+      onLine.or(column.inMark.and(row.inMark), row.inPatterns.and(patternIsWhite)),
+    );
 
     const placeBits = Math.log2(ditherSide);
-    const bayer = upTo(placeBits).flatMap((bit) => [
-      bitOf(column.x.onGlass.xor(row.onGlass), bit),
-      bitOf(row.onGlass, bit),
-    ]);
-    const dithered = placeBits > 0 ? rampTone.add(this.delay(`${name}_threshold`, cat(...bayer))) : rampTone;
-    const ramp = this.wire(`${name}_ramp`, mux(inRamp, dithered.shr(2 * placeBits).resize(bits), 0));
-    const levels = pack(upTo(channels).map((channel) => mux(lit.bit(channel), topLevel, ramp)));
-    return onPanel ? mux(this.delay(`${name}_on_panel`, onPanel), levels, 0) : levels;
+    const [glassX, glassY] = [column.x.onGlass, row.y.onGlass];
+    const bayer = upTo(placeBits).flatMap((bit) => [bitOf(glassX.xor(glassY), bit), bitOf(glassY, bit)]);
+    const dithered =
+      placeBits > 0 ? column.rampTone.add(this.delay(`${name}_threshold`, cat(...bayer))) : column.rampTone;
+    const ramp = this.wire(`${name}_ramp`, mux(row.inRamp, dithered.shr(2 * placeBits).resize(bits), 0));
+    const levels = pack(column.bar.split().map((inBar) => mux(white.or(row.inBars.and(inBar)), topLevel, ramp)));
+    return column.onPanel ? mux(column.onPanel, levels, 0) : levels;
   }
 }

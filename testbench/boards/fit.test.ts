@@ -89,6 +89,15 @@ describe("the plan chooses", () => {
     expect(plan(card).boards).toHaveLength(11);
   });
 
+  test("a lower refresh rate, if the user gave none and the module's shift clock allows no more", () => {
+    // 240 lines of 240 words at 3.7 MHz take 15.6 ms, before any gap between lines.
+    const panel = { ...VGA_COLOR, timing: { maxShiftHz: "3.7 MHz" } };
+    const { memoryKind, refreshHz } = plan({ panel, input: spi, board: "blackice-mx" });
+    expect(memoryKind).toBe("sdram");
+    expect(refreshHz).toBeGreaterThan(60);
+    expect(refreshHz).toBeLessThan(64.3);
+  });
+
   test("nothing that the user wrote", () => {
     const memory = { kind: "sram", pixelsPerWord: 8, buffers: 2, sram: { accessNs: 25 } };
     const config = { panel: QVGA, memory, clock: { hz: 30e6 }, board: "olimex-hx8k" };

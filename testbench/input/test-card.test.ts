@@ -4,6 +4,7 @@ import { builtInCard } from "../../model/pictures/built-in-card.js";
 import { loadPlan } from "../../plan/load.js";
 import { portsWithoutComment } from "../hdl/port-comments.js";
 import { expectCorrect, noisePicture, tightPlan } from "../support/cosim.js";
+import { expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
 
 const input = { kind: "picture" };
@@ -65,6 +66,7 @@ test.skipIf(!hasTool("iverilog")).each([
 ])("logic draws the card that the model paints, with %s", async (_, config) => {
   const plan = tightPlan(config);
   const { design } = await expectCorrect(plan, { pictures: [await ownPicture(plan)] });
+  await expectLintClean(design.files, design.top);
   expect(Object.keys(design.files).join()).toMatch(/card_painter/);
   expect(portsWithoutComment(design.files).filter((port) => /card|decoder/.test(port))).toEqual([]);
 });
