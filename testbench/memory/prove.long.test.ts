@@ -4,7 +4,7 @@ import { loadPlan } from "../../plan/load.js";
 import { prove } from "../synth/prove.js";
 import { withFetch } from "./traffic.js";
 
-test.each(["sram", "vram"])("the %s controller's assertions hold for all time", async (kind) => {
+test.each(["sram", "vram", "sdram"])("the %s controller's assertions hold for all time", async (kind) => {
   const plan = loadPlan({ panel: { width: 8, height: 8, scan: "dual" }, gray: { bits: 8 }, memory: { kind } });
   const { ok, properties } = await prove(buildMemory(withFetch(plan)));
   expect(ok).toBe(true);

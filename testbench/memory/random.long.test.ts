@@ -20,10 +20,20 @@ const randomConfig = fc.record({
   gray: fc.constantFrom({ method: "none" }, { method: "none" }, { method: "bit-planes", bits: 2 }),
   input: fc.record({ frameHz: fc.constantFrom(9000, 30_000, 100_000) }),
   memory: fc.record({
-    kind: fc.constantFrom("spram", "sram", "vram", "vram"),
-    pixelsPerWord: between(1, 6),
+    kind: fc.constantFrom("spram", "sram", "sram", "vram", "sdram", "sdram"),
+    lineBuffer: fc.constantFrom(true, true, false),
+    pixelsPerWord: between(1, 11),
     buffers: fc.constantFrom(1, 1, 2, 3),
     sram: fc.record({ dataBits: between(3, 16), ...times({ accessNs: 60, writePulseNs: 50, releaseNs: 30 }) }),
+    sdram: fc.record({
+      dataBits: fc.constantFrom(8, 16),
+      columnBits: between(2, 5),
+      casLatency: between(2, 3),
+      refreshMs: fc.constantFrom(0.02, 0.2),
+      refreshCommands: fc.constant(4),
+      powerUpUs: fc.constant(5),
+      ...times({ rasToCasNs: 90, prechargeNs: 90, rasNs: 200, cycleNs: 300, writeRecoveryNs: 90, refreshCycleNs: 200 }),
+    }),
     vram: fc.record({
       split: fc.constantFrom("none", "color", "plane"),
       sharedHalves: fc.boolean(),
@@ -65,6 +75,6 @@ test.skipIf(!hasTool("iverilog"))(
       fc.pre(plan !== undefined && plan.clockHz / plan.refreshHz < MOST_CYCLE_CLOCKS);
       await expectCorrect(plan);
     });
-    await fc.assert(property, { seed: SEED, numRuns: RUNS || 12, endOnFailure: true });
+    await fc.assert(property, { seed: SEED, numRuns: RUNS || 16, endOnFailure: true });
   },
 );

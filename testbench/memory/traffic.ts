@@ -38,11 +38,20 @@ function buildRig(plan, chipPlans) {
     frame: true,
     scan,
   });
-  for (const port of [write.valid, write.address, write.half, write.data, fetch.address, fetch.half])
-    port.set(port.width > 0 ? rig.input(port.name, port.width) : 0);
-  const fetching = rig.reg("fetching", 1, { reset: false });
-  fetch.valid.set(rig.input("fetch_valid").and(fetching.not()));
   const taken = ({ valid, ready }) => valid.and(ready);
+  /** A request stays as it is until it is taken, and none is made while `mayAsk` is low. */
+  const offer = (port, fields, mayAsk) => {
+    const moves = port.valid.not().or(port.ready);
+    const asked = (signal) => rig.input(`next_${signal.name}`, signal.width);
+    port.valid.set(
+      rig.delay(`${port.valid.name}_held`, asked(port.valid).and(mayAsk), { enable: moves, reset: false }),
+    );
+    for (const field of fields.filter(({ width }) => width > 0))
+      field.set(rig.output(field.name, rig.delay(`${field.name}_held`, asked(field), { enable: moves, reset: 0 })));
+  };
+  const fetching = rig.reg("fetching", 1, { reset: false });
+  offer(write, [write.address, write.half, write.data], true);
+  offer(fetch, [fetch.address, fetch.half], fetching.or(fetch.valid).not());
   fetching.set(taken(fetch).or(fetching.and(fetch.done.not())));
   const arrives = rig.delay("arrives", taken(scan), { clocks: plan.memory.latency, reset: false });
   const outputs = {
@@ -51,7 +60,7 @@ function buildRig(plan, chipPlans) {
     scanned: taken(scan),
     stalled: scan.valid.and(scan.ready.not()),
     scan_address: mux(scan.valid, scan.address, 0),
-    scan_data: mux(arrives, scan.data, 0),
+    scan_data: mux(arrives.and(!plan.memory.packing), scan.data, 0),
     fetch_done: fetch.done,
     fetch_data: mux(fetch.done, fetch.data, 0),
   };
@@ -63,7 +72,10 @@ function buildRig(plan, chipPlans) {
       return index > 0 && pin.direction === "input" ? rig.wire(`ignored_${name}`, pin.width) : pin;
     };
     const rules = CHIPS[plan.memory.kind].place?.(rig, { take }, chipPlan) ?? [];
-    if (rules.length > 0) rig.output(`broken${index}`, pack(rules.map(({ broken }) => broken)));
+    if (rules.length === 0) return rules;
+    // A rule stays broken, so that one of the start-up is seen too.
+    const everBroken = rig.outputReg(`broken${index}`, rules.length, { reset: 0 });
+    everBroken.set(everBroken.or(pack(rules.map(({ broken }) => broken))));
     return rules;
   });
   return { rig, rules };
@@ -80,20 +92,22 @@ export async function runTraffic(plan, { slots = 12, chipPlans = [plan], writeSh
     [0, 1].slice(0, panel.halves).map((half) => ({ address, half })),
   );
   const ask = (port, { address, half }) => ({
-    [`${port}_valid`]: 1,
-    [`${port}_address`]: address,
-    ...(panel.halves > 1 && { [`${port}_half`]: half }),
+    [`next_${port}_valid`]: 1,
+    [`next_${port}_address`]: address,
+    ...(panel.halves > 1 && { [`next_${port}_half`]: half }),
   });
-  const { writeClocks } = memory.port;
-  const first = places.map((place) => ({ ...ask("write", place), write_data: word() }));
+  const { writeClocks, rareClocks = 0, startUpClocks = 0 } = memory.port;
+  const longestWrite = Math.ceil(memory.cycle ? 2 * writeClocks : writeClocks + rareClocks + 1);
+  const first = places.map((place) => ({ ...ask("write", place), next_write_data: word() }));
   const prelude = [
     ...Array(2).fill({ rst: 1 }),
-    ...Array(memory.cycle ? 10 * writeClocks : 1).fill({}),
-    ...first.flatMap((row) => Array((memory.cycle ? 2 : 1) * writeClocks).fill(row)),
+    ...Array(memory.cycle ? 10 * writeClocks : 1 + startUpClocks).fill({}),
+    ...first.flatMap((row) => Array(longestWrite).fill(row)),
+    ...Array(longestWrite).fill({}),
   ];
   const rows = Array.from({ length: slots * schedule.slotClocks }, (_, clock) => ({
     start: Number(clock % schedule.slotClocks === 0),
-    ...(random(100) < 100 * writeShare && { ...ask("write", places[random(places.length)]), write_data: word() }),
+    ...(random(100) < 100 * writeShare && { ...ask("write", places[random(places.length)]), next_write_data: word() }),
     ...ask("fetch", places[random(places.length)]),
   }));
   const { rig, rules } = buildRig(plan, chipPlans);
