@@ -142,6 +142,19 @@ const INPUT_KEYS = {
 /** Long enough to last several clocks. */
 const chipTimes = (...keys) => Object.fromEntries(keys.map((key) => [key, seldom(whole(100, 8000), 4)]));
 const MEMORY_KEYS = {
+  sdram: {
+    lineBuffer: oneOf(undefined),
+    sdram: fc.record({
+      dataBits: oneOf(8, 16, 16, 32),
+      bankBits: whole(1, 2),
+      columnBits: whole(2, 6),
+      casLatency: whole(2, 3),
+      refreshCommands: whole(512, 2048),
+      powerUpUs: oneOf(20, 200),
+      rasNs: seldom(whole(100, 1000)),
+      refreshCycleNs: seldom(whole(100, 1000)),
+    }),
+  },
   sram: {
     sram: fc.record({ dataBits: seldom(whole(1, 40), 2), ...chipTimes("accessNs", "writePulseNs", "releaseNs") }),
   },
@@ -170,6 +183,7 @@ const withSurroundings = (core) =>
         kind: oneOf(kind),
         pixelsPerWord: seldom(mostlySmall(1, 8, 32), 2),
         buffers: seldom(whole(1, 3)),
+        lineBuffer: seldom(oneOf(true), 3),
         ...MEMORY_KEYS[kind],
       }),
     ),
