@@ -59,7 +59,9 @@ function advisedChanges({ config, written }: Draft, { input }: Plan): Changes {
 }
 
 /** Writes a commented config, from a preset. */
-export function init(preset: string = "qvga-mono", options: InitOptions = {}): InitResult {
+export function init(name?: string, options: InitOptions = {}): InitResult {
+  // The test card is the first thing to build for a board, and it fits them all.
+  const preset = name ?? (options.board === undefined ? "qvga-mono" : "stn-test-card");
   const { out = "orthoscan.jsonc" } = options;
   const given = applySettings(configFromObject(findPreset(preset).config, preset), settingsOf(options)).value;
   if (/(^|[\\/])$/.test(out)) throw new InputError("init writes a file: give its name with --out.");

@@ -1,5 +1,5 @@
 import { boardOf } from "../plan/board.js";
-import type { Draft } from "../plan/draft.js";
+import { type Draft, rewritten } from "../plan/draft.js";
 import { type DesignSource, loadDraft } from "../plan/load.js";
 import { makePlan, type Plan } from "../plan/plan.js";
 import { refusal } from "./fit/refusal.js";
@@ -36,4 +36,12 @@ export function openDesign(source: DesignSource, options: DesignOptions & TrialO
 /** The plan that every command works from. */
 export function openPlan(source: DesignSource, options: DesignOptions & TrialOptions = {}): Plan {
   return openDesign(source, options).plan;
+}
+
+/** The same, for a run that shows `image`. A design that builds its picture in must be fitted to its board with that one. */
+export function openPlanShowing(source: DesignSource, options: DesignOptions, image?: string): Plan {
+  const draft = loadDraft(source, settingsOf(options));
+  const { plan } = fitDraft(draft);
+  if (image === undefined || !plan.board || !plan.input.buildsPictureIn) return plan;
+  return fitDraft(rewritten(draft, { "input.file": image })).plan;
 }

@@ -1,13 +1,13 @@
 /** What to change when a design is refused. Nothing here is a fact of the panel, or out of an FPGA's reach. */
 import { MOST_PIXELS_PER_WORD } from "../config/schema/memory.js";
 import type { Config } from "../config/schema.js";
-import { findCures, type Remedy, remedyOf, setting, showCures } from "./cures.js";
+import { findCures, type Remedy, remedyOf, setting, showCures, type Works } from "./cures.js";
 import { changed } from "./draft.js";
 import { planLevels } from "./gray-levels.js";
 import { grayNeeds } from "./gray-methods.js";
 import { MEMORY_KINDS } from "./memory/index.js";
 import { betterChips } from "./memory/sram-cures.js";
-import { upTo } from "./numbers.js";
+import { showHz, upTo } from "./numbers.js";
 import { askedRefreshHz } from "./refresh.js";
 
 /** Above this, the controller meets its timing on none of the FPGAs that it is built for. */
@@ -95,6 +95,12 @@ export function forgottenUnit({ panel, clock, input }: Config): string {
   return path ? `${path} is ${hz}, which is read as ${hz} Hz: did you mean "${hz} MHz"?` : "";
 }
 
+/** For a design with no cure: a sentence that names the panel's shift clock if that is the cause, or "". */
+export function slowShiftClock({ panel: { timing } }: Config, works: Works): string {
+  if (timing.maxShiftHz === undefined || !works({ "panel.timing.maxShiftHz": undefined })) return "";
+  return `The cause is panel.timing.maxShiftHz, ${showHz(timing.maxShiftHz)}: check it against the data sheet.`;
+}
+
 /** The refusal of a design that is too slow or too large, with its cures. */
 export function withAdvice(problem: string, config: Config, plans: (config: Config) => boolean): string {
   const question = forgottenUnit(config);
@@ -109,8 +115,8 @@ export function withAdvice(problem: string, config: Config, plans: (config: Conf
   ];
   // A default rate could fall, but a cure should reach it.
   const atFullRate = changed(config, { "drive.refreshHz": askedRefreshHz(config) });
-  const cures = findCures(remedies, (changes) => plans(changed(atFullRate, changes)));
-  return cures.length > 0
-    ? `${problem}: ${showCures(cures)}.`
-    : `${problem}, and no clock, chip or rate that is in reach cures that.`;
+  const works: Works = (changes) => plans(changed(atFullRate, changes));
+  const cures = findCures(remedies, works);
+  if (cures.length > 0) return `${problem}: ${showCures(cures)}.`;
+  return `${problem}. ${slowShiftClock(config, works) || "No clock, chip or rate that is within reach cures that."}`;
 }

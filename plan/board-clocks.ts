@@ -1,5 +1,5 @@
 import type { Board } from "../boards/board.js";
-import { clockSources } from "../boards/clock.js";
+import { CLOCK_TOLERANCE, clockSources } from "../boards/clock.js";
 
 /** The fastest clock at which ordinary controllers meet their timing, by device. The plan chooses none above it. */
 const FASTEST_HZ: Readonly<Record<string, number>> = {
@@ -24,14 +24,18 @@ const WANTED_MHZ = [48, 54, 60, 66, 75, 84, 100, 45, 42, 36, 30, 24];
 
 const clocksByBoard = new Map<Board, number[]>();
 
+/** With the 1 % by which a PLL may miss it. */
+export function fastestClock({ device }: Board): number {
+  return (1 + CLOCK_TOLERANCE) * (FASTEST_HZ[device.name] ?? USUAL_HZ);
+}
+
 /** The clocks to try on a board, in order of preference. It makes each of them exactly. */
 export function boardClocks(board: Board): number[] {
   const known = clocksByBoard.get(board);
   if (known) return known;
-  const fastest = 1.01 * (FASTEST_HZ[board.device.name] ?? USUAL_HZ);
   const made = clockSources(board)
     .map(({ hz }) => hz)
-    .filter((hz) => hz <= fastest);
+    .filter((hz) => hz <= fastestClock(board));
   const nearest = (wanted: number): number =>
     made.reduce((best, hz) => (Math.abs(hz - wanted) < Math.abs(best - wanted) ? hz : best));
   const clocks = [...new Set(WANTED_MHZ.map((megahertz) => nearest(megahertz * 1e6)))];

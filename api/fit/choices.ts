@@ -1,3 +1,4 @@
+import { CLOCK_TOLERANCE } from "../../boards/clock.js";
 import { madeClockHz } from "../../plan/board.js";
 import { easierClock } from "../../plan/board-clocks.js";
 import type { Draft } from "../../plan/draft.js";
@@ -30,7 +31,7 @@ export function choicesOf({ config: usual, written }: Draft, { config, plan }: F
 
   const clockReason = (): string => {
     if (plan.clockHz === usual.clock.hz) return DEFAULT;
-    const isNear = Math.abs(plan.clockHz / usual.clock.hz - 1) <= 0.01;
+    const isNear = Math.abs(plan.clockHz / usual.clock.hz - 1) <= CLOCK_TOLERANCE;
     if (isNear) return `The nearest to the default, ${showHz(usual.clock.hz)}, that the board makes.`;
     if (plan.board && plan.clockHz === easierClock(plan.board, usual.clock.hz)) {
       return `It is fast enough, and ${showHz(usual.clock.hz)} is close to this FPGA's limit.`;

@@ -1,9 +1,9 @@
 /** Tells a design that does not fit its board why not, what would cure it there, and on which boards it fits as it is. */
 import type { Board } from "../../boards/board.js";
 import { InputError } from "../../config/errors.js";
-import { forgottenUnit, sizeRemedies, speedRemedies } from "../../plan/advice.js";
+import { forgottenUnit, sizeRemedies, slowShiftClock, speedRemedies } from "../../plan/advice.js";
 import { DoesNotFit } from "../../plan/board.js";
-import { type Cure, findCures, type Remedy, remedyOf, setting, showCures } from "../../plan/cures.js";
+import { type Cure, findCures, type Remedy, remedyOf, setting, showCures, type Works } from "../../plan/cures.js";
 import { type Draft, rewritten } from "../../plan/draft.js";
 import { planOrRefusal } from "../../plan/plan.js";
 import { missReasons } from "./choices.js";
@@ -43,9 +43,9 @@ function reasonLines(misses: Search["misses"]): string[] {
 export function refusal(draft: Draft, board: Board, { misses }: Search, trials: Trials): InputError {
   const [first] = misses.values();
   const lacks = (lack: Miss["lack"]): boolean => [...misses.values()].some((miss) => miss.lack === lack);
-  if (first.lack === "rule") return new InputError(first.reason());
-  const question = lacks("speed") && forgottenUnit(draft.config);
+  const question = !first.plan && forgottenUnit(draft.config);
   if (question) return new InputError(`${question} ${first.reason()}`);
+  if (first.lack === "rule") return new InputError(first.reason());
 
   const fits = (cured: Draft): boolean => fitsBoard(cured, board, trials);
   const remedies = [
@@ -54,14 +54,15 @@ export function refusal(draft: Draft, board: Board, { misses }: Search, trials: 
     ...sizeRemedies(draft.config),
     ...(lacks("pins") ? pinRemedies(draft) : []),
   ];
-  const cures = findCures(remedies, (changes) => fits(rewritten(draft, changes)));
+  const works: Works = (changes) => fits(rewritten(draft, changes));
+  const cures = findCures(remedies, works);
   const withoutBoard = planOrRefusal({ ...draft.config, board: undefined });
   const others = boardsThatFit(draft, trials, board);
   const message = [
     `The design does not fit the ${board.title}.`,
     ...reasonLines(misses).map((line) => `  ${line}`),
     lacks("pins") && forgottenInterface(draft, fits),
-    cures.length > 0 && `To make it fit, ${showCures(cures)}.`,
+    cures.length > 0 ? `To make it fit, ${showCures(cures)}.` : slowShiftClock(draft.config, works),
     others.length > 0 ? `As it is, it fits ${others.join(", ")}.` : "As it is, it fits none of the boards.",
   ]
     .filter(Boolean)

@@ -1,4 +1,7 @@
 import { InputError } from "../../config/errors.js";
+import { fastestClock } from "../../plan/board-clocks.js";
+import { showHz } from "../../plan/numbers.js";
+import type { Plan } from "../../plan/plan.js";
 import type { OpenDesign } from "../open-plan.js";
 import { blankWarnings } from "../picture-warnings.js";
 import { type Choice, choicesOf } from "./choices.js";
@@ -28,6 +31,13 @@ function pictureWarnings({ plan, trials }: OpenDesign): string[] {
   return decoded ? [...decoded.warnings, ...blankWarnings(plan, `${plan.config.input.file}`, decoded.picture)] : [];
 }
 
+function clockWarnings({ clockHz, board }: Plan): string[] {
+  if (!board || clockHz <= fastestClock(board)) return [];
+  return [
+    `${showHz(clockHz)} is more than most controllers reach on the ${board.device.title}. If synth misses it, lower clock.hz or remove it.`,
+  ];
+}
+
 function withoutBoard(design: OpenDesign): BoardSummary {
   try {
     return {
@@ -55,6 +65,6 @@ export function summarizeBoard(design: OpenDesign): BoardSummary {
     available: { ramBlocks: device.ramBlocks, spramBlocks: device.spramBlocks, headerPins: pins.free },
     choices: choicesOf(draft, search.fit, search),
     boards: null,
-    warnings: pictureWarnings(design),
+    warnings: [...pictureWarnings(design), ...clockWarnings(plan)],
   };
 }

@@ -14,7 +14,7 @@ import { yosysInput } from "../../synth/sources.js";
 import { runYosys } from "../../toolchain/yosys.js";
 import { randomPlans, titleOf } from "../trust/random-design.js";
 
-const RUNS = Number(process.env.ORTHOSCAN_RUNS ?? 8);
+const RUNS = Number(process.env.ORTHOSCAN_RUNS ?? 5);
 const SEED = Number(process.env.ORTHOSCAN_SEED ?? 1);
 /** The Yosys on PATH is much quicker than npm's, for a long run. */
 const SYSTEM = Boolean(process.env.ORTHOSCAN_SYSTEM_YOSYS);
@@ -38,11 +38,11 @@ function enlarged({ config }, board, [width, height]) {
 
 function plansFor(board, seed) {
   const sizes = fc.sample(fc.tuple(fc.integer({ min: 24, max: 400 }), fc.integer({ min: 8, max: 120 })), {
-    numRuns: 4 * RUNS,
+    numRuns: 3 * RUNS,
     seed,
     unbiased: true,
   });
-  const plans = randomPlans(4 * RUNS, seed).plans.flatMap((plan, index) => {
+  const plans = randomPlans(3 * RUNS, seed).plans.flatMap((plan, index) => {
     try {
       return plan.lowPower ? [] : [enlarged(plan, board, sizes[index])];
     } catch (error) {

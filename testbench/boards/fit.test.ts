@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { describe, expect, test } from "vitest";
 import { boards, init, plan, presets } from "../../api/index.js";
-import { openPlan } from "../../api/open-plan.js";
+import { openPlan, openPlanShowing } from "../../api/open-plan.js";
 import { encodePng } from "../../model/pictures/index.js";
 import { DoesNotFit } from "../../plan/board.js";
 import { loadPlan } from "../../plan/load.js";
@@ -118,6 +118,9 @@ describe("the plan chooses", () => {
 test("times are counted in the clock that the PLL really makes", () => {
   // 12 MHz × 67 / 16.
   expect(plan({ panel: QVGA, clock: { hz: 50e6 }, board: "icebreaker" }).clockHz).toBe(50.25e6);
+  expect(plan({ panel: QVGA, clock: { hz: 60e6 }, board: "icebreaker" }).warnings).toEqual([
+    expect.stringContaining("60 MHz is more than"),
+  ]);
 });
 
 describe("a design that does not fit", () => {
@@ -144,6 +147,17 @@ describe("a design that does not fit", () => {
     expect(openPlan(meant, { board: "icebreaker", ownPins: true }).board.name).toBe("icebreaker");
   });
 
+  test("with one picture may fit with another, so sim --image is fitted afresh", async () => {
+    const image = join(tempFolder(), "picture.png");
+    writeFileSync(
+      image,
+      await encodePng({ width: 2, height: 2, channels: 1, samples: Uint8Array.of(255, 255, 255, 255) }),
+    );
+    const config = { panel: { ...QVGA, width: 240 }, input: { kind: "picture" }, board: "icebreaker" };
+    expect(openPlanShowing(config, {}).memory.kind).toBe("none");
+    expect(openPlanShowing(config, {}, image).memory.kind).not.toBe("none");
+  });
+
   test("for its picture file is refused, though a plain picture of that size fits", async () => {
     const size = { width: 320, height: 240, channels: 1 };
     const noise = noisePicture(size);
@@ -160,6 +174,15 @@ describe("a design that does not fit", () => {
 });
 
 describe("advice", () => {
+  test("names a shift clock that no rate can live with, and a clock in the wrong unit", () => {
+    for (const board of [undefined, "icebreaker"]) {
+      expect(refusalOf({ panel: { ...QVGA, timing: { maxShiftHz: 4500 } } }, { board }).message).toMatch(
+        /cause is panel.timing.maxShiftHz/,
+      );
+      expect(refusalOf({ panel: QVGA, clock: { hz: 48 } }, { board }).message).toMatch(/clock.hz is 48.*"48 MHz"/);
+    }
+  });
+
   test("asks about a frequency with no unit", () => {
     const config = { panel: { ...QVGA, timing: { maxShiftHz: 4.5 } } };
     for (const board of [undefined, "icebreaker"])
@@ -188,7 +211,7 @@ test.each(presets())(
 );
 
 test("init with a board leaves the clock and the word to the plan, and takes a picture for sRGB", () => {
-  const { file } = init("stn-test-card", { board: "olimex-hx8k", out: join(tempFolder(), "card.jsonc") });
+  const { file } = init(undefined, { board: "olimex-hx8k", out: join(tempFolder(), "card.jsonc") });
   expect(parse(readFileSync(file, "utf8"))).toMatchObject({ board: "olimex-hx8k", gray: { gamma: "srgb" } });
   expect(Object.keys(chosen(plan(file)))).toEqual(expect.arrayContaining(["clock.hz", "memory.pixelsPerWord"]));
 });

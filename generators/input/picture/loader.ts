@@ -22,7 +22,7 @@ export class PictureLoader extends Module {
     const state = this.fsm("state", ["reading", "taking", "shifting", "writing", "loaded"]);
     const word = this.reg("word", wordBits);
     const [part, repeats] = [this.reg("part", wordBits / parts), this.reg("repeats", repeatBits)];
-    /** Each entry is a part of a word, below the number of times that it is repeated. */
+    /** Each entry has a part of a word in its low bits, and above them the number of times that the part is repeated. */
     const rom = this.memory("runs", { width: repeatBits + part.width, depth: entries.length, init: entries });
     const entry = rom.read("entry", counter(this, "run", entries.length, { step: state.is("taking") }).value);
     const gathered = counter(this, "gathered", parts, { step: state.is("shifting") });

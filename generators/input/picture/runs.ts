@@ -1,6 +1,9 @@
 import { divisors, upTo } from "../../../plan/numbers.js";
 
-/** Run-length coded words. Each is cut into `parts`, the low one first. An entry is a part, below how often it repeats. */
+/**
+ * Run-length coded words. Each word is cut into `parts` equal parts, the low one first. An entry holds a part in its low
+ * bits, and above them, in `repeatBits` bits, how many more times that part follows.
+ */
 export interface Runs {
   readonly parts: number;
   readonly repeatBits: number;
@@ -26,7 +29,7 @@ function runsOf(words: readonly bigint[], parts: number, partBits: number): Run[
   return runs;
 }
 
-/** Takes the cut and the count's width that give the fewest bits. That width may be 0, so a picture never grows. */
+/** Tries each number of parts and each width of the repeat count. A width of 0 stores the words as they are, so a picture never grows. */
 export function encodeRuns(words: readonly bigint[], wordBits: number, pixelsPerWord: number): Runs {
   const codings = divisors(pixelsPerWord).flatMap((parts) => {
     const partBits = wordBits / parts;
