@@ -17,7 +17,7 @@ import { tapeTooLong } from "../sim/tape-size.js";
 import { withTempFolder } from "../toolchain/files.js";
 import { architectureOf, type CheckedRun, withDrivers } from "./architectures.js";
 import { designWith, picturesOf, sentPictures } from "./design.js";
-import { openPlan } from "./open-plan.js";
+import { openPlanShowing } from "./open-plan.js";
 import { inFolder, outputFolder, type RunOptions } from "./options.js";
 
 export interface SimulateOptions extends RunOptions {
@@ -64,7 +64,7 @@ const STAGES = { compiling: "Compiling", simulating: "Simulating", checking: "Ch
 
 /** Co-simulates the Verilog, and writes what the glass shows as panel.png and seen.png. A failed check is a result, not an error. */
 export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<SimulateResult> {
-  const plan = openPlan(source, options);
+  const plan = openPlanShowing(source, options, options.image);
   const { image = plan.config.input.file, onProgress } = options;
   const out = outputFolder(plan, options);
   const rtl = options.rtl === undefined ? undefined : readRtlFolder(options.rtl);
