@@ -11,7 +11,7 @@ const HDL_FOLDER = `${dirname(CORE_FOLDER)}${sep}`;
 const HDL_IS_COMPILED = import.meta.url.endsWith(".js");
 const STACK_DEPTH = 18;
 /** Enough frames to reach the user's code from the commonest calls. Each one costs time. */
-const SHORT_DEPTH = 8;
+const SHORT_DEPTH = 6;
 
 /** A design's thousands of signals share a few hundred frames. */
 const parsedFrames = new Map<string, SourceLine[]>();
@@ -44,12 +44,12 @@ function toPath(place: string): string {
   return place.startsWith("file:") ? fileURLToPath(place) : place;
 }
 
-/** The text is made only when `stack` is first read. */
-function takeStack(depth: number): { stack?: unknown } {
+/** The calls that led to `callee`. The text is made only when `stack` is first read. */
+function takeStack(depth: number, callee: typeof Location | typeof Location.here): { stack?: unknown } {
   const limit = Error.stackTraceLimit;
   const trace = {};
   Error.stackTraceLimit = depth;
-  Error.captureStackTrace(trace, takeStack);
+  Error.captureStackTrace(trace, callee);
   Error.stackTraceLimit = limit;
   return trace;
 }
@@ -58,7 +58,9 @@ function takeCallPath(): CallPath | undefined {
   const { prepareStackTrace } = Error;
   Error.prepareStackTrace = callPathOf;
   try {
-    return (takeStack(SHORT_DEPTH).stack ?? takeStack(STACK_DEPTH).stack) as CallPath | undefined;
+    return (takeStack(SHORT_DEPTH, Location.here).stack ?? takeStack(STACK_DEPTH, Location.here).stack) as
+      | CallPath
+      | undefined;
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
   }
@@ -74,7 +76,7 @@ function parseFrame(frame: string): SourceLine[] {
 /** Where the user's code called the HDL. The stack is only parsed if somebody asks. */
 export class Location {
   private static standIn?: Location;
-  private readonly trace = takeStack(STACK_DEPTH);
+  private readonly trace: { stack?: unknown } = takeStack(STACK_DEPTH, Location);
   private parsed?: SourceLine[];
 
   constructor(private readonly loadedFile?: string) {}

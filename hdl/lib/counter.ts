@@ -2,6 +2,7 @@ import { HdlError } from "../core/location.js";
 import type { Module } from "../core/module.js";
 import { bitsFor } from "../core/shape.js";
 import { constant, mux, type Operand, toValue, type Value } from "../core/value.js";
+import { proveCounter } from "./counter.proof.js";
 
 export interface CounterOptions {
   /** Count on this clock. Always, unless given. */
@@ -47,6 +48,6 @@ export function counter(module: Module, name: string, count: number, options: Co
       flag?.set(nextIsLast.and(last.not()));
     });
   const sound = value.lt(count).and(last.eq(value.eq(count - 1)));
-  if (reset && flag) module.formal(() => module.invariant(`${name}_sound`, sound));
+  if (reset && flag) module.formal(() => proveCounter(module, name, sound));
   return { value, last, wraps: last.and(step), sound };
 }

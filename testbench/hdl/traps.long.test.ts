@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { cat } from "../../hdl/index.js";
+import { openBench } from "../../sim/bench.js";
 import { runYosys } from "../../toolchain/yosys.js";
 import { canLint, expectLintClean } from "../support/lint.js";
 import { hasTool } from "../support/tools.js";
 import { circuit, column, simulate } from "./circuit.js";
 import { describeEdges, LINTABLE } from "./edges.js";
-import { describePads } from "./pads.js";
+import { describePads, OPEN_DRAIN, PADS } from "./pads.js";
 import { COLLISION, collidingMemory, describeTraps, OLD_WORD_FIRST } from "./traps.js";
 
 describeTraps("verilator", hasTool("verilator"));
@@ -54,3 +55,19 @@ test.skipIf(!hasTool("iverilog")).each(["ice40", "ecp5", "gowin"])(
     expect(rows[0].pins).toBe(0b10101010n);
   },
 );
+
+// Yosys has no `tri1`, so here the bench stands in for the hand-written board.
+test("pads on embedded", async () => {
+  const [inouts, outputs] = [
+    ["read_back", "through_wire", "pair", "shared", "own"],
+    ["buffered", "from_inout", "plain"],
+  ];
+  const design = { ...PADS, files: { ...PADS.files, "open_drain.v": OPEN_DRAIN } };
+  const bench = await openBench(design, { simulator: "embedded", pullUps: [...inouts, ...outputs] });
+  const levels = () => [...inouts, ...outputs, "seen"].map((port) => bench.get(port));
+  expect(levels()).toEqual([1, 1, 3, 1, 3, 3, 1, 3, 0xff]);
+  bench.set({ pull: 1 });
+  expect(levels()).toEqual(Array(9).fill(0));
+  bench.set({ pull: 0, ...Object.fromEntries(inouts.map((port) => [port, 0])) });
+  expect(levels()).toEqual([0, 0, 0, 0, 0, 3, 1, 3, 0]);
+});
