@@ -20,6 +20,12 @@ describe.skipIf(!hasTool("iverilog"))("the FRC patterns match the golden model a
         panel: { ...panel, color: "rgb", interface: "stn" },
         gray: { method: "frc-before-memory", bits: 5 },
       },
+      "7 grays, color": { panel: { ...panel, color: "rgb" }, drive, gray: { levels: 7 } },
+      "20 grays": { panel: { ...panel, interface: "stn" }, gray: { levels: 20 } },
+      "17 grays before the memory": {
+        panel: { ...panel, interface: "stn" },
+        gray: { method: "frc-before-memory", levels: 17 },
+      },
       "table-3": { panel: { ...panel, color: "rgb" }, drive, gray: { bits: 3, pattern: "table-3" } },
       "table-3 before the memory": { panel, drive, gray: { method: "frc-before-memory", bits: 2, pattern: "table-3" } },
     }),
