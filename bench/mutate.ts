@@ -9,6 +9,7 @@ const TARGET = 0.95;
 
 const { values } = parseArgs({
   options: {
+    design: { type: "string", multiple: true },
     count: { type: "string", default: "75" },
     seed: { type: "string", default: "1" },
     simulator: { type: "string", default: "verilator" },
@@ -22,9 +23,16 @@ const trial = {
 
 const all: Outcome[] = [];
 const scores: Record<string, Score> = {};
-for (const config of MUTATED_DESIGNS) {
+const names = MUTATED_DESIGNS.map(({ config }) => config.name);
+const unknown = values.design?.find((name) => !names.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no design "${unknown}". The designs are ${names.join(", ")}.`);
+  process.exit(2);
+}
+for (const { config, beyond } of MUTATED_DESIGNS) {
+  if (values.design?.includes(config.name as string) === false) continue;
   const plan = loadPlan(config);
-  const outcomes = await tryMutants(plan, trial);
+  const outcomes = await tryMutants(plan, { ...trial, beyond: beyond && loadPlan(beyond) });
   for (const { mutation, changesPins, fault } of outcomes)
     if (changesPins && !fault) console.log(`Missed: ${mutation}`);
   scores[plan.name] = scoreOf(outcomes);

@@ -90,8 +90,8 @@ async function ask({ package: name, ...request }: WasmToolRun): Promise<ToolOutp
 
 /** Throws `ToolError` if the tool fails and `ToolLoadError` if it cannot start. */
 export async function runWasmTool(run: WasmToolRun): Promise<ToolOutput> {
-  const turn = (): ReturnType<typeof ask> => ask(run);
-  const reply = (queues.get(run.package) ?? Promise.resolve()).then(turn, turn);
+  const askNow = (): ReturnType<typeof ask> => ask(run);
+  const reply = (queues.get(run.package) ?? Promise.resolve()).then(askNow, askNow);
   queues.set(run.package, reply);
   const { failed, log, files } = await reply;
   if (failed) throw new ToolError(run.command, log);

@@ -1,4 +1,4 @@
-import type { Design } from "../../hdl/index.js";
+import type { Design, InstanceInfo } from "../../hdl/index.js";
 import type { ClockRun } from "../../sim/simulator.js";
 import type { Playback, Stimulus } from "../../sim/stimulus/stimulus.js";
 import { runYosys } from "../../toolchain/yosys.js";
@@ -14,8 +14,23 @@ export interface Mutants {
   readonly mutations: readonly string[];
 }
 
-/** Each mutation inverts one bit of one cell's port, holds it at 0 or 1, or lets another bit flip it. */
-export async function mutate(design: Design, count: number, seed: number): Promise<Mutants> {
+/** The modules in those children of the top that `other`, a design of the same name, lacks. */
+export function modulesBeyond({ hierarchy }: Design, other: Design): string[] {
+  const shared = new Set(other.hierarchy.children.map(({ module }) => module));
+  const modulesIn = ({ module, children }: InstanceInfo): string[] => [module, ...children.flatMap(modulesIn)];
+  return hierarchy.children.filter(({ module }) => !shared.has(module)).flatMap(modulesIn);
+}
+
+/**
+ * Each mutation inverts one bit of one cell's port, holds it at 0 or 1, or lets another bit flip it. With `modules`,
+ * only cells that come from those are mutated.
+ */
+export async function mutate(
+  design: Design,
+  count: number,
+  seed: number,
+  modules: readonly string[] = [],
+): Promise<Mutants> {
   const { top, files } = design;
   const listed = await runYosys({
     files,
@@ -25,7 +40,7 @@ export async function mutate(design: Design, count: number, seed: number): Promi
       "opt -full",
       "setundef -zero",
       "write_rtlil design.il",
-      `mutate -list ${Math.ceil(count * SPARE_SHARE)} -seed ${seed} -o list.txt`,
+      `mutate -list ${Math.ceil(count * SPARE_SHARE)} -seed ${seed} -o list.txt ${modules.map((name) => `a:src=*${name}.v:*`).join(" ")}`,
     ].join("\n"),
   });
   // A multiplexer in a clock's path would skew the design even with no mutation selected.

@@ -5,8 +5,8 @@ import type { Plan } from "../../plan/plan.js";
 import { cosimulate } from "../../sim/cosim/cosimulate.js";
 import { buildRig } from "../../sim/cosim/harness.js";
 import type { Simulator } from "../../sim/simulator.js";
-import { videoStimulus } from "../../sim/stimulus/video.js";
-import { mutate, selecting, selectingRun } from "./mutants.js";
+import { STIMULI } from "../../sim/stimulus/index.js";
+import { modulesBeyond, mutate, selecting, selectingRun } from "./mutants.js";
 import { randomRun } from "./random-run.js";
 
 export interface Outcome {
@@ -21,22 +21,26 @@ export interface Trial {
   readonly simulator: Simulator;
   readonly count: number;
   readonly seed: number;
+  /** Mutate only the modules that this other design does not have. */
+  readonly beyond?: Plan;
 }
 
-/** Tries `count` mutants of a design with video input, all in one build. */
-export async function tryMutants(plan: Plan, { simulator, count, seed }: Trial): Promise<Outcome[]> {
-  const { design, mutations } = await mutate(elaborateController(plan), count, seed);
-  const video = videoStimulus(plan);
-  const { bench } = buildRig(plan, design, selecting(video, 0));
+/** Tries `count` mutants of a design, all in one build. */
+export async function tryMutants(plan: Plan, { simulator, count, seed, beyond }: Trial): Promise<Outcome[]> {
+  const sound = elaborateController(plan);
+  const modules = beyond && modulesBeyond(sound, elaborateController(beyond));
+  const { design, mutations } = await mutate(sound, count, seed, modules);
+  const stimulus = STIMULI[plan.input.kind](plan);
+  const { bench } = buildRig(plan, design, selecting(stimulus, 0));
   const simulation = await simulator.build({ ...bench, sources: { ...bench.sources, ...design.files } });
   const built = { ...simulator, build: async () => simulation };
-  const random = randomRun(plan, seed);
+  const { run, observe } = randomRun(plan, seed);
   const pictures = [testCard(plan.panel)];
 
-  const pinsOf = async (mutant: number): Promise<Uint32Array> =>
-    (await simulation.run({ ...random, clocks: [...random.clocks, selectingRun(mutant)] })).samples[0];
+  const pinsOf = async (mutant: number): Promise<Uint32Array[]> =>
+    observe(await simulation.run({ ...run, clocks: [...run.clocks, selectingRun(mutant)] }));
   const faultOf = async (mutant: number): Promise<string | undefined> =>
-    (await cosimulate(plan, design, { simulator: built, pictures, stimulus: selecting(video, mutant) })).faults[0];
+    (await cosimulate(plan, design, { simulator: built, pictures, stimulus: selecting(stimulus, mutant) })).faults[0];
 
   const [soundPins, falseAlarm] = [await pinsOf(0), await faultOf(0)];
   if (falseAlarm) throw new Error(`${plan.name} fails with no mutation. ${falseAlarm}`);

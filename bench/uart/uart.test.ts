@@ -1,4 +1,4 @@
-import { type BenchOptions, openBench } from "orthoscan";
+import { type BenchOptions, openBench } from "orthoscan/bench";
 import { expect, test } from "vitest";
 import { CLOCKS_PER_BIT, Uart } from "./uart.js";
 

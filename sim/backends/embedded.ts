@@ -54,11 +54,11 @@ async function simulate(module: WebAssembly.Module, design: SimDesign, run: SimR
 }
 
 function join(slices: readonly Uint32Array[]): Uint32Array {
-  const whole = new Uint32Array(slices.reduce((sum, slice) => sum + slice.length, 0));
+  const joined = new Uint32Array(slices.reduce((sum, slice) => sum + slice.length, 0));
   let at = 0;
   for (const slice of slices) {
-    whole.set(slice, at);
+    joined.set(slice, at);
     at += slice.length;
   }
-  return whole;
+  return joined;
 }

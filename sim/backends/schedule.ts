@@ -27,25 +27,26 @@ export function schedule(design: SimDesign, run: SimRun): Schedule {
   const clocks = design.clocks.map((clock, index) => clockSchedule(clock, run.clocks[index]));
   return {
     clocks,
-    maxClocks: whole("maxClocks", Math.min(run.maxClocks, clocks[0].stopAfter), 1),
-    firstKnownRow: whole("firstKnownRow", run.firstKnownRow ?? 0, 0),
-    vcdBytes: run.vcdFile === undefined ? 0 : whole("maxVcdBytes", run.maxVcdBytes ?? MAX_VCD_BYTES, 1, 2 ** 31 - 1),
+    maxClocks: wholeNumber("maxClocks", Math.min(run.maxClocks, clocks[0].stopAfter), 1),
+    firstKnownRow: wholeNumber("firstKnownRow", run.firstKnownRow ?? 0, 0),
+    vcdBytes:
+      run.vcdFile === undefined ? 0 : wholeNumber("maxVcdBytes", run.maxVcdBytes ?? MAX_VCD_BYTES, 1, 2 ** 31 - 1),
   };
 }
 
 function clockSchedule({ name, drives }: SimClock, { periodPs, tape, loopFrom, stopAfter }: ClockRun): ClockSchedule {
   const words = rowWords(drives);
-  const rows = words === 0 ? 1 : whole(`The number of rows on the tape of ${name}`, tape.length / words, 1);
+  const rows = words === 0 ? 1 : wholeNumber(`The number of rows on the tape of ${name}`, tape.length / words, 1);
   return {
     tape: tape.subarray(0, rows * words),
     rows,
-    periodPs: whole(`periodPs of ${name}`, periodPs, 2),
-    loopFrom: words === 0 ? 0 : whole(`loopFrom of ${name}`, loopFrom ?? rows - 1, 0, rows - 1),
-    stopAfter: whole(`stopAfter of ${name}`, stopAfter ?? Number.MAX_SAFE_INTEGER, 0),
+    periodPs: wholeNumber(`periodPs of ${name}`, periodPs, 2),
+    loopFrom: words === 0 ? 0 : wholeNumber(`loopFrom of ${name}`, loopFrom ?? rows - 1, 0, rows - 1),
+    stopAfter: wholeNumber(`stopAfter of ${name}`, stopAfter ?? Number.MAX_SAFE_INTEGER, 0),
   };
 }
 
-function whole(what: string, value: number, least: number, most: number = Number.MAX_SAFE_INTEGER): number {
+function wholeNumber(what: string, value: number, least: number, most: number = Number.MAX_SAFE_INTEGER): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
   throw new InputError(`${what} is ${value}: it must be a whole number, ${range}.`);

@@ -95,9 +95,9 @@ export async function proveDesign(design: Design, options: ProveOptions = {}): P
 function withDefaults(options: ProveOptions): Limits & { depth: number } {
   const settings = Object.entries(DEFAULTS).map(([key, fallback]) => {
     const value = options[key as keyof typeof DEFAULTS] ?? fallback;
-    const whole = !key.endsWith("Seconds");
-    if (!(value > 0 && value <= 1e6) || (whole && !Number.isInteger(value))) {
-      throw new InputError(`${key} is a ${whole ? "whole " : ""}number above 0 and up to a million, not ${value}.`);
+    const isCount = !key.endsWith("Seconds");
+    if (!(value > 0 && value <= 1e6) || (isCount && !Number.isInteger(value))) {
+      throw new InputError(`${key} is a ${isCount ? "whole " : ""}number above 0 and up to a million, not ${value}.`);
     }
     return [key, value];
   });

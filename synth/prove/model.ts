@@ -34,7 +34,7 @@ export interface Question {
 }
 
 /**
- * The model has the input `starting` and the outputs `goals` (a bit each), `held` (all goals), `given` (givens and
+ * The model has the input `starting` and the outputs `goals` (a bit each), `all_goals` (high if all hold), `given` (givens and
  * lemmas, which but for resets apply only after the start).
  */
 export function buildModel(question: Question, fromPowerUp: boolean): JsonModule {
@@ -52,7 +52,7 @@ export function buildModel(question: Question, fromPowerUp: boolean): JsonModule
   const constraints = granted.map((claim) =>
     claim.kind === "reset" ? model.holds(claim) : model.mux(model.starting, "1", model.holds(claim)),
   );
-  return model.finish({ goals: results, held: [model.all(results)], given: [model.all(constraints)] });
+  return model.finish({ goals: results, all_goals: [model.all(results)], given: [model.all(constraints)] });
 }
 
 /** The model's own nets have a colon in their names, which no Verilog name has. */

@@ -22,7 +22,7 @@ export interface Trace {
 
 export type Answer = Trace | "none" | "timeout";
 
-const [STARTING, GOALS, HELD, GIVEN] = ["starting", "goals", "held", "given"].map(modelNet);
+const [STARTING, GOALS, ALL_GOALS, GIVEN] = ["starting", "goals", "all_goals", "given"].map(modelNet);
 
 export class Solver {
   private readonly thread = new SatThread();
@@ -49,7 +49,7 @@ export class Solver {
 
   /** A run from any state in which all goals hold for `steps` steps and one then breaks. */
   fromAnyState(question: Question, steps: number): Promise<Answer> {
-    const hypotheses = Array.from({ length: steps }, (_, step) => `-set-at ${step + 1} ${HELD} 1`);
+    const hypotheses = Array.from({ length: steps }, (_, step) => `-set-at ${step + 1} ${ALL_GOALS} 1`);
     return this.ask(question, false, [`-seq ${steps + 1} -prove-skip ${steps} -show ${GOALS}`, ...hypotheses], 0);
   }
 
@@ -61,7 +61,7 @@ export class Solver {
     const seconds = Math.min(this.limits.querySeconds, (this.deadline - performance.now()) / 1000);
     if (seconds <= 0) return "timeout";
     const model = JSON.stringify({ modules: { model: buildModel(question, fromPowerUp) } });
-    const sat = ["sat", `-set ${STARTING} 0 -set ${GIVEN} 1 -prove ${HELD} 1`, ...options].join(" ");
+    const sat = ["sat", `-set ${STARTING} 0 -set ${GIVEN} 1 -prove ${ALL_GOALS} 1`, ...options].join(" ");
     const output = await this.thread.run(`read_json model.json\n${sat}`, { "model.json": model }, seconds);
     if (!output) return "timeout";
     if (/no model found: SUCCESS|proved base case for \d+ steps: SUCCESS/.test(output.log)) return "none";

@@ -8,7 +8,7 @@ import { hasTool } from "../support/tools.js";
 // So few mutants cannot hold the full run's 95 % through every change to the netlist.
 test.skipIf(!hasTool("verilator"))("co-simulation catches 85 % of a few mutants that change the pins", async () => {
   const trial = { simulator: await chooseSimulator("verilator"), count: 40, seed: 1 };
-  const { changePins, caught } = scoreOf(await tryMutants(loadPlan(MUTATED_DESIGNS[0]), trial));
+  const { changePins, caught } = scoreOf(await tryMutants(loadPlan(MUTATED_DESIGNS[0].config), trial));
   expect(changePins).toBeGreaterThanOrEqual(20);
   expect(caught / changePins).toBeGreaterThanOrEqual(0.85);
 });

@@ -102,8 +102,11 @@ export async function expectRecovery(plan, resetAtClock) {
   const { starts } = latchSlots(plan, events);
   // A reset in the decoy leaves the picture, frame 1, still to come. A slot's words are read in the slot before it.
   const restarted = resetAtClock + (plan.memory.port.startUpClocks ?? 0);
-  const due = Math.max(restarted + 2 * repeatClocks, lastSentClock + 2 * repeatClocks * (plan.layout.buffers - 1));
-  const late = cycles.filter((_, cycle) => starts[cycle * plan.sequence.slotsPerCycle - 1] > due);
+  const recoveredClock = Math.max(
+    restarted + 2 * repeatClocks,
+    lastSentClock + 2 * repeatClocks * (plan.layout.buffers - 1),
+  );
+  const late = cycles.filter((_, cycle) => starts[cycle * plan.sequence.slotsPerCycle - 1] > recoveredClock);
   expect(late.filter((shown) => shown !== 1)).toEqual([]);
 }
 
