@@ -18,6 +18,8 @@ const EXPORTS = {
     PortInfo PropertyInfo RegisterOptions ResetSynchronizer Shape ShapeLike Signal StateMachine Stream
     StreamRegister Switch Synchronizer SynchronizerOptions Value When bitsFor cat constant counter elaborate fires
     inputStream mux outputStream pack popCount select signed sum toGray`,
+  "./bench": `
+    Bench BenchOptions Binding SimulationError openBench`,
   "./blocks": `
     ColumnShape Flow SquareRoot Transposer`,
 };

@@ -48,7 +48,7 @@ test.each(Object.entries(ALLOWED))("%s imports only what lies below it, and what
 });
 
 test("the examples import nothing that a user cannot", () => {
-  const entryPoints = ["orthoscan", "orthoscan/hdl", "orthoscan/blocks", "vitest", "vitest/config"];
+  const entryPoints = ["orthoscan", "orthoscan/bench", "orthoscan/hdl", "orthoscan/blocks", "vitest", "vitest/config"];
   const isOpen = ({ path, name }) =>
     path ? isWithin(path, ["examples"]) : name.startsWith("node:") || entryPoints.includes(name);
   const imports = importsOf("examples");
