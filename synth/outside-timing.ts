@@ -36,10 +36,13 @@ export interface PadFacts {
   readonly delays: PadDelays;
   /** The delay of a clock that a pad makes. */
   readonly clockPadNs: number;
+  /** For inputs whose way to a register is not found. */
+  readonly usualInputNs: number;
   readonly clockHz: number;
 }
 
-export function checkOutside(timing: OutsideTiming, { pads, delays, clockPadNs, clockHz }: PadFacts): OutsideResult {
+export function checkOutside(timing: OutsideTiming, facts: PadFacts): OutsideResult {
+  const { pads, delays, clockPadNs, usualInputNs, clockHz } = facts;
   const { what, clocks, leastNs, from = [], toInputs, toOutputs = [] } = timing;
   const delaysOf = (ports: readonly string[], way: keyof PadDelays, otherwise: number): number[] => {
     const found = bitsOf(pads.filter((pad) => ports.includes(pad.name))).flatMap(
@@ -49,7 +52,7 @@ export function checkOutside(timing: OutsideTiming, { pads, delays, clockPadNs, 
   };
   const latest = Math.max(...delaysOf(from, "output", clockPadNs));
   const padsNs = toInputs
-    ? latest + Math.max(...delaysOf(toInputs, "input", 0))
+    ? latest + Math.max(...delaysOf(toInputs, "input", usualInputNs))
     : latest - Math.min(...delaysOf(toOutputs, "output", clockPadNs));
   const allowedNs = (clocks * 1e9) / clockHz;
   return { what, allowedNs, leastNs, padsNs, ok: leastNs + padsNs <= allowedNs + 1e-6 };

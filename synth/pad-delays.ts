@@ -18,6 +18,9 @@ interface Arc {
 }
 
 const CLOCK_PORT = /\/[RW]?CLK[AB]?$|\/CLOCK$/;
+/** For Gowin, nextpnr puts a look-up table in front of a lone register and gives it no delay. This is an allowance. */
+const PASSING_LUT = /_passthrough_lut\$\/I\d$/;
+const PASSING_LUT_NS = 1;
 /** The cells that are pads, of every family, and the port of each that is the pin. */
 const PAD_PORTS: Readonly<Record<string, string>> = {
   SB_IO: "PACKAGE_PIN",
@@ -41,6 +44,7 @@ function readSdf(sdf: string): { arcs: Arc[]; setups: Map<string, number> } {
     const [, kind, from, to, delays] = /\((INTERCONNECT|IOPATH) (\S+) (\S+) (.*)/.exec(line) ?? [];
     const inCell = kind === "IOPATH" ? `${cell}/` : "";
     if (kind) arcs.push({ from: inCell + from, to: inCell + to, ns: slowest(delays) });
+    if (PASSING_LUT.test(to)) arcs.push({ from: to, to: to.replace(/I\d$/, "F"), ns: PASSING_LUT_NS });
     const [, port, setup] = /\(SETUPHOLD \(\w+ (\S+)\) \(.*?\) \((.*?)\)/.exec(line) ?? [];
     if (port) setups.set(`${cell}/${port}`, slowest(setup));
   }

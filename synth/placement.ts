@@ -98,6 +98,7 @@ function outsideResults(
     pads: build.pads,
     delays: padDelays(routed.delays, netlist, device),
     clockPadNs: device.padBufferNs.output,
+    usualInputNs: device.padDelayNs.input,
     clockHz: build.report.clockHz,
   };
   return timings.map((timing) => checkOutside(timing, facts));
