@@ -9,7 +9,7 @@ import {
 } from "../../plan/input/wishbone.js";
 import type { PanelPlan } from "../../plan/panel.js";
 import { type Flow, inputFlow, outputFlow } from "../flow.js";
-import { PixelPlacer, PLACER_CLOCKS } from "./drawing/pixel-placer.js";
+import { PixelPlacer } from "./drawing/pixel-placer.js";
 import { WordEditor, wordEditorOptions } from "./drawing/word-editor.js";
 import type { InputContext, InputResult } from "./kind.js";
 import { mapTone } from "./tone.js";
@@ -148,8 +148,9 @@ export function buildWishboneInput({ top, plan, memory, cycleEnds, displayIsOn }
   const { pixels, x, y, channels, found, cleared, control } = port;
   // The port holds one pixel until it is answered, so its levels need no pipeline and the editor is always ready.
   const { levels, latency } = mapTone(top, gray, { values: pixels.data, x, y });
-  const valid = top.delay("pixel_toned", pixels.valid, { clocks: Math.max(0, latency - PLACER_CLOCKS), reset: false });
-  const { places } = top.instance("placer", new PixelPlacer({ panel, rows, layout }), { valid, x, y });
+  const placer = new PixelPlacer({ panel, rows, layout });
+  const valid = top.delay("pixel_toned", pixels.valid, { clocks: Math.max(0, latency - placer.latency), reset: false });
+  const { places } = top.instance("placer", placer, { valid, x, y });
   const editor = top.instance("editor", new WordEditor(wordEditorOptions(plan)), {
     ...{ channels, found, cleared },
     edits: { valid: places.valid, data: cat(places.data, levels) },

@@ -24,6 +24,8 @@ export const SPI_PIPELINE_CLOCKS = 32;
 const MOVE_CLOCKS = 6;
 /** Pixels move round in rings, and each ring takes one edit more than it has pixels. The shortest has two. */
 const MOST_EDITS_PER_MOVE = 1.5;
+/** Each row starts by working out how far to turn. */
+const SPARE_EDITS_PER_ROW = 2;
 /** The first pixel of a read must be found while the host clocks one dummy byte. */
 const DUMMY_BITS = 8;
 
@@ -74,7 +76,8 @@ function fitSpi(config: Config, path: PlannedPath): Partial<PlannedPath> {
   const axes = planAxes(config, path.panel, isLandscape);
   const [along, across] = isLandscape ? (["x", "y"] as const) : (["y", "x"] as const);
   const scrolls = input.scroll !== false && axes[along].panelSize > 1;
-  const rowMoveClocks = (MOST_EDITS_PER_MOVE * axes[along].panelSize * Math.max(MOVE_CLOCKS, edit)) / share;
+  const rowMoveClocks =
+    ((MOST_EDITS_PER_MOVE * axes[along].panelSize + SPARE_EDITS_PER_ROW) * Math.max(MOVE_CLOCKS, edit)) / share;
   const scrollClocks = Math.ceil(axes[across].panelSize * rowMoveClocks) + wait + SPI_PIPELINE_CLOCKS;
 
   const arrivals = (clocks: number): number => Math.ceil(((clocks + wait) * hz) / clock.hz / PIXEL_BITS) + SPARE_PIXELS;

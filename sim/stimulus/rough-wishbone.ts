@@ -38,7 +38,7 @@ function mendByBytes({ offset, word }: Transfer, index: number, unusedBits: numb
     const junk = [0, 1, 2, 3].reduce((mask, byte) => mask | ((selects >> byte) & 1 ? 0 : 0xff << (8 * byte)), 0);
     return { offset, word: (word ^ (junk | unusedBits)) >>> 0, selects };
   };
-  const abandoned = { offset, word, reads: true, patience: 1 };
+  const abandoned = { offset, word, reads: true, patience: 1 + (index % 3) };
   return [{ offset, word: ~word >>> 0 }, mend(some), abandoned, mend(~some & 0b1111), mend(0)];
 }
 

@@ -13,6 +13,7 @@ const [SELECT_SHIFT, ADDRESS_SHIFT] = [3, 7];
 /** What the port and the placer add to each pixel, at most. */
 const PIXEL_CLOCKS = 10;
 const READ_BACK_WORDS = 256;
+const BLANK_READS = 16;
 
 /** The words of a frame buffer that holds these samples. */
 function frameTransfers({ panel }: Plan, samples: Uint8Array): Transfer[] {
@@ -102,7 +103,14 @@ export function wishboneStimulus(plan: Plan): Stimulus {
         .map((transfer) => ({ ...transfer, reads: true, selects: 0 }));
       const writes = frames.map((values) => frameTransfers(plan, values));
       const odd = rough ? roughTransfers(plan.panel, plan.gray.inputBits, writes[writes.length - 1]) : [];
-      return playWishbone(plan, [...writes.flat(), ...odd, ...reads], frames);
+      // The first of these waits for the memory to be cleared, and the last word is the last to be.
+      const blank = rough
+        ? reads
+            .slice(-BLANK_READS)
+            .reverse()
+            .map((read) => ({ ...read, word: 0 }))
+        : [];
+      return playWishbone(plan, [...blank, ...writes.flat(), ...odd, ...reads], frames);
     },
   };
 }

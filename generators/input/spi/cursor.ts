@@ -1,6 +1,7 @@
 import { bitsFor, constant, Module, mux, type Signal, type Value } from "../../../hdl/index.js";
 import type { DcsCommand } from "../../../plan/input/dcs.js";
 import type { ChipAxis } from "../../../plan/input/spi-plan.js";
+import { invertedIsBelow, isBelow } from "./compare.js";
 import { CommandListener, type HostBytes, hostBytePorts } from "./host-bytes.js";
 
 /** From a step, or a return to the window's start, until the outputs describe the new place. */
@@ -60,17 +61,26 @@ export class WindowCursor extends Module {
           this.delay(`${which}_${name}`, argument, { enable: commands.argument(command, position), reset }),
         );
       const [first, last] = [bound("first", 1, 0), bound("last", 3, size - 1)];
-      const place = this.reg(name, bits, { reset: 0 });
-      const wraps = this.wire(`${name}_wraps`, step.and(this.delay(`at_last_${name}`, place.ge(last))));
-      this.when(restart.or(wraps), () => place.set(first)).elseWhen(step, () => place.set(place.inc()));
-      return { place, wraps };
+      const inverted = this.reg(`${name}_n`, bits, { reset: 2 ** bits - 1 }).describe(
+        `The present ${name}, with every bit inverted, which makes its comparison smaller.`,
+      );
+      const atLast = this.delay(`at_last_${name}`, invertedIsBelow(inverted, last).not());
+      const wraps = this.wire(`${name}_wraps`, step.and(atLast));
+      // Adding all ones counts down. Taking those ones from the choice's own condition lets both share a logic cell.
+      const goesOn = this.wire(`${name}_goes_on`, restart.or(atLast).not());
+      const next = mux(goesOn, inverted.inc(goesOn.repeat(bits)), first.not());
+      this.when(restart.or(step), () => inverted.set(next));
+      return { place: inverted.not(), wraps };
     };
     const column = walk("column", "CASET", x.chipSize, this.step);
     const page = walk("page", "PASET", y.chipSize, column.wraps);
 
     const across = this.onAxis("x", mux(this.exchanged, page.place, column.place), this.mirroredX, x);
     const down = this.onAxis("y", mux(this.exchanged, column.place, page.place), this.mirroredY, y);
-    this.onPanel = this.output("on_panel", this.delay("inside", across.lt(x.panelSize).and(down.lt(y.panelSize))));
+    this.onPanel = this.output(
+      "on_panel",
+      this.delay("inside", isBelow(across, x.panelSize).and(isBelow(down, y.panelSize))),
+    );
     this.x = this.output("x", across.truncate(bitsFor(x.panelSize - 1)));
     this.y = this.output("y", down.truncate(bitsFor(y.panelSize - 1)));
   }

@@ -1,6 +1,6 @@
 import { bitsFor, cat, constant, Fifo, mux, type Value } from "../../../hdl/index.js";
 import type { SpiPlan } from "../../../plan/input/spi-plan.js";
-import { PixelPlacer, PLACER_CLOCKS } from "../drawing/pixel-placer.js";
+import { PixelPlacer } from "../drawing/pixel-placer.js";
 import { WordEditor, wordEditorOptions } from "../drawing/word-editor.js";
 import type { InputContext } from "../kind.js";
 import type { ScrollWish } from "./scroll-request.js";
@@ -47,12 +47,13 @@ export function placePainter({ top, plan, memory }: InputContext, pixel: HostPix
   const [lineBits, rowBits] = [bitsFor(lines - 1), bitsFor(crossRows - 1)];
   const [line, row] = [data.truncate(lineBits), data.shr(lineBits).truncate(rowBits)];
   const [x, y] = alongX ? [line, row] : [row, line];
-  const placer = new PixelPlacer({ panel, rows, layout, canStall: true });
+  const placer = new PixelPlacer({ panel, rows, layout, canStall: true, inputsAreRegisters: scroller !== undefined });
   const { places } = top.instance("placer", placer, { advance, valid, x, y });
   advance.set(places.valid.not().or(editor.edits.ready));
 
+  // The scroller holds these until its next edit, by when the editor has taken this one.
   const pastPlacer = (name: string, value: Value): Value =>
-    top.delay(name, value, { clocks: PLACER_CLOCKS, enable: advance });
+    top.delay(name, value, { clocks: scroller ? 0 : placer.latency, enable: advance });
   const inEditor = (name: string, value: Value): Value => top.delay(name, value, { enable: editor.edits.ready });
   const levels = pastPlacer("placed_levels", data.shr(lineBits + rowBits).truncate(pixel.levels.width));
   const hostReads = data.shr(lineBits + rowBits + pixel.levels.width).any();

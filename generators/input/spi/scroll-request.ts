@@ -1,5 +1,6 @@
-import { bitsFor, constant, Module, mux, type Signal, type Value } from "../../../hdl/index.js";
+import { bitsFor, cat, constant, Module, mux, type Signal, type Value } from "../../../hdl/index.js";
 import type { ChipAxis } from "../../../plan/input/spi-plan.js";
+import { isBelow } from "./compare.js";
 import { placeBits } from "./cursor.js";
 import { CommandListener, type HostBytes, hostBytePorts } from "./host-bytes.js";
 
@@ -51,10 +52,13 @@ export class ScrollRequest extends Module {
     const wrapped = (line: number): Value => constant((line + 2 ** width) % 2 ** width, width);
     const move = this.delay("move", distance.extend(width).xor(reversed.repeat(width)));
     const wordEnds = this.bytes.isData.and(this.bytes.position.bit(1).or(this.bytes.position.bit(3)));
+    // An extra low bit carries in the 1 that turns the inverted distance into its negative.
     this.when(this.bytes.position.bit(0), () =>
       marker.set(mux(reversed, wrapped(chipSize - offset), wrapped(-offset))),
-    ).elseWhen(this.delay("moves", wordEnds, { reset: false }), () => marker.set(marker.inc(move).inc(reversed)));
-    const isBeyond = marker.truncate(width - 1).ge(panelSize);
+    ).elseWhen(this.delay("moves", wordEnds, { reset: false }), () =>
+      marker.set(cat(marker, reversed).inc(cat(move, reversed)).shr(1)),
+    );
+    const isBeyond = isBelow(marker.truncate(width - 1), panelSize).not();
     const clipped = mux(marker.msb, 0, mux(isBeyond, panelSize, marker.truncate(bitsFor(panelSize))));
     const onPanel = this.wire("marker_on_panel", clipped);
 
