@@ -12,7 +12,7 @@ export const HOST_PRESETS: readonly Preset[] = [
     config: {
       panel: stnModule,
       gray: { method: "frc", bits: 4 },
-      input: { kind: "spi", spiHz: 40e6, scroll: false },
+      input: { kind: "spi", spiHz: 40e6 },
       memory: { kind: "spram", pixelsPerWord: 8 },
       clock: { hz: 30e6 },
       power: {},

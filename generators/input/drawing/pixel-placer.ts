@@ -5,17 +5,17 @@ import type { RowPlan } from "../../../plan/rows.js";
 import { type Flow, outputFlow } from "../../flow.js";
 import { provePixelPlacer } from "./pixel-placer.proof.js";
 
-export const PLACER_CLOCKS = 3;
-
 export interface PixelPlacerOptions {
   readonly panel: Pick<PanelPlan, "width" | "height" | "rows" | "halves">;
   readonly rows: RowPlan;
   readonly layout: Layout;
   /** It has the input `advance`. */
   readonly canStall?: boolean;
+  /** `x` and `y` come straight from registers, so a first stage that would only copy them is left out. */
+  readonly inputsAreRegisters?: boolean;
 }
 
-/** Turns a pixel's place on the panel into its place in the frame memory, in a pipeline of three stages. */
+/** Turns a pixel's place on the panel into its place in the frame memory, in a pipeline of two or three stages. */
 export class PixelPlacer extends Module {
   /** High in each clock in which the pipeline moves on. While it is low, the inputs are ignored and the outputs stay. */
   readonly advance: Signal;
@@ -26,22 +26,26 @@ export class PixelPlacer extends Module {
   /** Rows from the panel's top edge. Valid while valid is high. */
   readonly y: Signal;
   readonly places: Flow;
+  /** The stages of the pipeline. */
+  readonly latency: number;
   private readonly enable: Value;
 
-  constructor({ panel, rows, layout, canStall = false }: PixelPlacerOptions) {
+  constructor({ panel, rows, layout, canStall = false, inputsAreRegisters = false }: PixelPlacerOptions) {
     super();
     this.advance = this.input("advance", Number(canStall));
     this.valid = this.input("valid");
     this.x = this.input("x", bitsFor(panel.width - 1));
     this.y = this.input("y", bitsFor(panel.height - 1));
     this.enable = this.advance.all();
-    const { enable, x, y } = this;
+    const firstStageOnlyCopies = panel.halves === 1 && Number.isInteger(Math.log2(layout.pixelsPerWord));
+    this.latency = inputsAreRegisters && firstStageOnlyCopies ? 2 : 3;
+    const { enable, x, y, latency } = this;
 
     const lower = panel.halves > 1 ? y.ge(panel.rows) : constant(0, 0);
-    const row = this.stage("row", mux(lower.any(), y.dec(panel.rows), y).truncate(bitsFor(panel.rows - 1)));
+    const row = this.firstStage("row", mux(lower.any(), y.dec(panel.rows), y).truncate(bitsFor(panel.rows - 1)));
     const { block, pixel } = this.divide(layout.pixelsPerWord);
     const address = this.stage("address", this.locate(rows, layout, row, block).resize(layout.addressBits));
-    const half = this.delay("half", lower, { clocks: PLACER_CLOCKS, enable });
+    const half = this.delay("half", lower, { clocks: latency, enable });
     const place = cat(half, address, this.stage("place_in_word", pixel));
     this.places = outputFlow(
       this,
@@ -49,11 +53,15 @@ export class PixelPlacer extends Module {
       place.width,
       "a place in memory, from the top: the panel half, the word address, the pixel within the word",
     );
-    this.places.valid.set(this.delay("placed", this.valid, { clocks: PLACER_CLOCKS, enable, reset: false }));
+    this.places.valid.set(this.delay("placed", this.valid, { clocks: latency, enable, reset: false }));
     this.places.data.set(place);
     this.formal(() =>
-      provePixelPlacer(this, { x, y, address, enable, ...panel, depth: layout.depth, clocks: PLACER_CLOCKS }),
+      provePixelPlacer(this, { x, y, address, enable, ...panel, depth: layout.depth, clocks: latency }),
     );
+  }
+
+  private firstStage(name: string, value: Value): Value {
+    return this.delay(name, value, { clocks: this.latency - 2, enable: this.enable });
   }
 
   private stage(name: string, value: Value): Value {
@@ -68,8 +76,8 @@ export class PixelPlacer extends Module {
     const quotient = isPowerOfTwo
       ? this.x.shr(pixelBits)
       : this.x.mul(Math.ceil(2 ** shift / pixelsPerWord)).shr(shift);
-    const block = this.stage("block", quotient.resize(Math.max(0, this.x.width - bitsFor(pixelsPerWord) + 1)));
-    const low = this.stage("low_x", this.x.resize(pixelBits));
+    const block = this.firstStage("block", quotient.resize(Math.max(0, this.x.width - bitsFor(pixelsPerWord) + 1)));
+    const low = this.firstStage("low_x", this.x.resize(pixelBits));
     return { block, pixel: this.stage("remainder", isPowerOfTwo ? low : low.dec(block.mul(pixelsPerWord))) };
   }
 

@@ -1,6 +1,7 @@
 import {
   bitsFor,
   cat,
+  constant,
   fires,
   inputStream,
   Module,
@@ -89,7 +90,8 @@ export class WordEditor extends Module {
     }
 
     this.when(fires(edits), () => {
-      setFields(fields, edits.data);
+      setFields([levels, pixel], edits.data);
+      half.set(edits.data.shr(edits.data.width - half.width));
       idle.set(false);
       fetching.set(true);
     }).elseWhen(fetch.ready, () => fetching.set(false));
@@ -105,14 +107,17 @@ export class WordEditor extends Module {
       writing.set(this.channels.any());
     });
     const written = this.wire("written", fires(write));
-    const ends = this.wire("ends", written.and(cleared).or(fetch.done.and(this.channels.any().not())));
+    const ends = this.wire("ends", cleared.and(written.or(fetch.done.and(this.channels.any().not()))));
     this.found.valid.set(this.delay("ended", ends, { reset: false }));
     this.found.data.set(this.delay("old_levels", select(pixel, stored), { enable: fetch.done }));
 
     const atHalfEnd = address.eq(frameWords - 1);
     const clearingEnds = this.wire("clearing_ends", written.and(cleared.not(), atHalfEnd, half.all()));
+    // The step is 1 until the memory is cleared. Building it from `cleared` lets the adder and the choice share cells.
+    const step = cat(cleared.repeat(address.width), constant(1)).truncate(address.width);
+    const editAddress = edits.data.shr(levels.width + pixel.width).truncate(address.width);
+    this.when(mux(cleared, fires(edits), written), () => address.set(mux(cleared, editAddress, address.inc(step))));
     this.when(written.and(cleared.not()), () => {
-      address.set(address.inc());
       this.when(atHalfEnd.and(shape.halves > 1), () => {
         address.set(0);
         half.set(half.inc());
