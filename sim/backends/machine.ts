@@ -36,7 +36,9 @@ export class Machine {
   ) {
     // The C++ library links a few system calls that only its error paths make.
     const refuse = (): never => {
-      throw new SimulationError(`The simulation of ${design.top} broke off. It may have run out of memory.`);
+      throw new SimulationError(
+        `The simulation of ${design.title ?? design.top} broke off. It may have run out of memory.`,
+      );
     };
     const imports = { wasi_snapshot_preview1: new Proxy({}, { get: () => refuse }) };
     this.wasm = new WebAssembly.Instance(module, imports).exports as Exports;

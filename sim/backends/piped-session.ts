@@ -4,7 +4,7 @@
  * request by printing `@orthoscan end`. A thread holds the pipes, so that this one can wait for it without a promise.
  */
 
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { withTempFolder } from "../../toolchain/files.js";
@@ -40,6 +40,7 @@ class PipedSession implements Session {
   private readonly id = ++sessions;
   private readonly reader = new VcdReader();
   private readonly vcd: number;
+  private vcdBytesRead = 0;
   private pid?: number;
   private failure?: Error;
 
@@ -63,7 +64,10 @@ class PipedSession implements Session {
 
   takeChanges(): Change[] {
     this.ask(["t 0"]);
-    return this.reader.read(readFileSync(this.vcd, "latin1"));
+    const added = Buffer.allocUnsafe(fstatSync(this.vcd).size - this.vcdBytesRead);
+    const count = readSync(this.vcd, added, 0, added.length, this.vcdBytesRead);
+    this.vcdBytesRead += count;
+    return this.reader.read(added.toString("latin1", 0, count));
   }
 
   signals(): readonly InnerSignal[] {

@@ -10,7 +10,8 @@ test.skipIf(!hasTool("verilator"))(
     const bench = await standalone(tightPlan(config).config);
     const good = await bench.run("verilator");
     expect(good.stderr).toBe("");
-    expect(good.stdout).toMatch(/\nPASS: \d+ slots match the golden model$/);
+    // Newer Verilators follow it with lines of statistics.
+    expect(good.stdout).toMatch(/\nPASS: \d+ slots match the golden model(\n- .*)*$/);
     expect(good.exitCode).toBe(0);
 
     bench.alter(/\bcol_data_lower <= (?!\d+'[bdh]0+;)(.*);/, "col_data_lower <= ~($1);");
