@@ -54,10 +54,12 @@ function keepEarlierWiring(out: string, text: string): string {
 
 function changesSince(earlier: string | undefined, report: BoardReport, board?: Board): WiringChanges {
   try {
-    return earlier === undefined ? { moved: [], others: [] } : wiringChanges(earlier, report.wiring, board);
+    return earlier === undefined
+      ? { isSameBoard: true, moved: [], others: [] }
+      : wiringChanges(earlier, report.wiring, board);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { moved: [], others: ["The last build's pin file cannot be read, so check every wire."] };
+    return { isSameBoard: true, moved: [], others: ["The last build's pin file cannot be read, so check every wire."] };
   }
 }
 
@@ -76,9 +78,9 @@ export async function writeSynthesis(
   const written = { ...result, out, files: Object.keys(files) };
   if (!result.board || !bitstream) return written;
 
-  const { moved, others } = changesSince(earlier, result.board, board);
+  const { isSameBoard, moved, others } = changesSince(earlier, result.board, board);
   const warnings = moved.map((change) => `Since the last build in this folder, ${change}`);
-  if (earlier !== undefined && moved.length > 0) {
+  if (earlier !== undefined && isSameBoard && moved.length > 0) {
     const path = quoted(keepEarlierWiring(out, earlier));
     warnings.push(`Move those wires before you load this bitstream, or keep them: build again with --pcf ${path}`);
   }

@@ -54,13 +54,16 @@ function tryPlanWith(source: DesignSource, options: SynthesizeOptions, ...settin
  */
 function planForOwnBoard(plan: Plan, source: DesignSource, options: SynthesizeOptions): Plan {
   const { oscillatorHz = 0 } = options;
-  if (options.device === undefined || !(oscillatorHz > 0)) return plan;
+  if (options.device === undefined || !(oscillatorHz > 0 && Number.isFinite(oscillatorHz))) return plan;
   const device = findDevice(options.device, options.package);
-  const clock = `clock.hz=${clockFor({ device, oscillator: { hz: oscillatorHz } }, plan.clockHz).hz}`;
+  const { hz } = clockFor({ device, oscillator: { hz: oscillatorHz } }, plan.clockHz);
+  const clock = `clock.hz=${hz}`;
   const { kind, readWindow } = plan.memory;
   const accessNs = readWindow && readWindow.chipNs + device.padDelayNs.output + device.padDelayNs.input;
   const padded = accessNs && tryPlanWith(source, options, clock, `memory.${kind}.accessNs=${accessNs}`);
-  return padded || planWith(source, options, clock);
+  if (padded) return padded;
+  // At a slower clock than planned, every pulse is only longer.
+  return hz > plan.clockHz ? planWith(source, options, clock) : (tryPlanWith(source, options, clock) ?? plan);
 }
 
 /** The plan's refusal as a result. No tool has run, so no logic cells are counted, and nothing is written. */
@@ -84,7 +87,8 @@ export async function synthesize(source: DesignSource, options: SynthesizeOption
   const { board } = asked;
   const out = outputFolder(asked, options);
   const pcf = readPinFile(options.pcf);
-  const plan = pcf !== undefined && !board ? planForOwnBoard(asked, source, options) : asked;
+  const device = options.device ?? (board ? undefined : MEMORY_KINDS[asked.memory.kind].device);
+  const plan = pcf !== undefined && !board ? planForOwnBoard(asked, source, { ...options, device }) : asked;
   const design = designWith(plan, await ownPicture(plan, options.onProgress));
   const padNames = padsOf(design.ports).map((pad) => pad.name);
   const result = await synthesizeSources({
@@ -93,7 +97,7 @@ export async function synthesize(source: DesignSource, options: SynthesizeOption
     board: board?.name,
     pcf,
     oscillatorHz: options.oscillatorHz,
-    device: options.device ?? (board || pcf !== undefined ? undefined : MEMORY_KINDS[plan.memory.kind].device),
+    device,
     package: options.package,
     panel: panelOf(plan),
     outside: outsideTimingsOf(plan, padNames, asked.memory.readWindow?.chipNs),

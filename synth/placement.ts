@@ -8,6 +8,7 @@ import { checkOutside, type OutsideResult, type OutsideTiming } from "./outside-
 import { padDelays } from "./pad-delays.js";
 import { type Job, type Packed, pack, placeAndRoute, type Routed } from "./place.js";
 import { type ClockResult, sizeProblems } from "./problems.js";
+import type { Bit } from "./yosys-json.js";
 
 export interface PlacementOptions {
   readonly seeds: readonly number[];
@@ -34,7 +35,7 @@ export async function placeDesign(job: Job, options: PlacementOptions): Promise<
   const needs = job.constraints.clocks;
   const failed = ({ used, log }: Packed, problems: readonly string[]): Placement => ({
     ...{ used, log, problems, seed: seeds[0] },
-    ...{ clocks: clockResults(needs), outside: [] },
+    ...{ clocks: clockResults(job), outside: [] },
   });
   // Without a board some ports may have to go, so the cells are counted first, while all are there.
   const counted = build ? undefined : await pack(job);
@@ -67,7 +68,7 @@ export async function placeDesign(job: Job, options: PlacementOptions): Promise<
     }
     const placement: Placement = {
       ...{ seed, routed, used: (counted ?? routed).used, log: routed.log, problems: [] },
-      clocks: clockResults(needs, routed),
+      clocks: clockResults(job, routed),
       outside: build ? outsideResults(job, routed, build, outside) : [],
     };
     if (!best || shortfall(placement, outside) < shortfall(best, outside)) best = placement;
@@ -105,11 +106,17 @@ function outsideResults(
 }
 
 /** The clocks asked for, then any other that nextpnr found. */
-function clockResults(needs: readonly ClockNeed[], routed?: Routed): ClockResult[] {
-  const asked = needs.map(({ name, net, needMHz }) => {
-    const timing = routed?.timing.get(net);
+function clockResults({ netlist, constraints }: Job, routed?: Routed): ClockResult[] {
+  const bitOf = (net: string): Bit | undefined => netlist.netnames[net]?.bits[0];
+  // A clock that also leaves on a pin may be reported under that pin's name.
+  const carries = (reported: string, { net }: ClockNeed): boolean =>
+    reported === net || (bitOf(net) !== undefined && bitOf(net) === bitOf(reported));
+  const timings = [...(routed?.timing ?? [])];
+  const asked = constraints.clocks.map((need) => {
+    const { name, needMHz } = need;
+    const timing = timings.find(([reported]) => carries(reported, need))?.[1];
     return { name, needMHz, ...timing, ok: routed !== undefined && (!timing || timing.fmaxMHz >= needMHz) };
   });
-  const others = [...(routed?.timing ?? [])].filter(([net]) => !needs.some((need) => need.net === net));
+  const others = timings.filter(([reported]) => !constraints.clocks.some((need) => carries(reported, need)));
   return [...asked, ...others.map(([name, timing]) => ({ name, ...timing, ok: true }))];
 }

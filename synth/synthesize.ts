@@ -137,7 +137,7 @@ function checkOptions(clocks: SynthOptions["clocks"], seed: number): void {
 function clockNeeds(clocks: SynthOptions["clocks"], build?: BoardBuild): ClockNeed[] {
   const made = build ? { clk: build.report.clockHz } : {};
   return Object.entries({ ...made, ...clocks, ...made }).map(([name, hz]) => {
-    const net = build?.clockNets[name] ?? name;
+    const net = build?.clockNets.get(name) ?? name;
     return { name, net, isPort: net === name, needMHz: hz / 1e6 };
   });
 }

@@ -26,17 +26,15 @@ export interface BoardTopOptions {
   /** The design's ports that go to pins. */
   readonly pads: readonly Pad[];
   readonly pll?: PllRequest;
-  /** Inputs on pins that lead straight to a global net. */
-  readonly globalInputs: readonly string[];
+  /** The names for the PLL's clock, under `clk`, and for inputs on pins that lead straight to a global net. */
+  readonly clockNets: ReadonlyMap<string, string>;
   /** The level of the board's button while it is held, if the design has a use for it. */
   readonly buttonPressed?: 0 | 1;
   readonly panel?: PanelOptions;
   readonly tied: readonly TiedPin[];
 }
 
-export const PLL_NET = "pll_clk";
 export const buttonPort = (pressed: 0 | 1): string => (pressed ? "button" : "button_n");
-export const globalNet = (port: string): string => `${port}_global`;
 
 /** Block RAM reads wrongly for some microseconds after configuration; 4096 clocks outlast that at any speed. */
 const RESET_BITS = 12;
@@ -48,7 +46,7 @@ export class BoardTop extends Module {
 
   constructor(private readonly options: BoardTopOptions) {
     super();
-    const { design, cells, pads, pll, tied } = options;
+    const { design, cells, pads, pll, clockNets, tied } = options;
     const shapes = (direction: string): Record<string, number> =>
       Object.fromEntries(design.ports.filter((p) => p.direction === direction).map((p) => [p.name, p.width]));
     const core = new Extern<string>(design.top, {
@@ -58,7 +56,7 @@ export class BoardTop extends Module {
     });
     this.inner = core.ports;
     const made = pll && cells.pll(this, pll);
-    this.clock = made ? this.wire(PLL_NET, made.clock) : this.clk;
+    this.clock = made ? this.wire(clockNets.get("clk") as string, made.clock) : this.clk;
 
     this.within(this.domain({ clock: this.clock }), () => {
       this.instance("controller", core);
@@ -104,16 +102,18 @@ export class BoardTop extends Module {
   }
 
   private powerOnReset(clockLost: Value): Value {
-    /** Clocks since the clock became steady. The top bit ends the reset. */
+    /** Clocks since the clock became steady. The first rise of its top bit ends the reset. */
     const age = this.reg("age", RESET_BITS + 1, { init: 0 });
-    this.when(age.msb.not(), () => age.set(age.inc()));
+    age.set(age.inc());
     this.when(clockLost, () => age.set(0));
-    return this.delay("resetting", age.msb.not().or(clockLost), { init: true });
+    const resetting = this.reg("resetting", 1, { init: true });
+    resetting.set(clockLost.or(resetting.and(age.msb.not())));
+    return resetting;
   }
 
   /** Makes the port that `pad` stands for. `guarded` takes the place of the design's own output. */
   private connect(pad: Pad, guarded?: Value): void {
-    const { design, cells, globalInputs } = this.options;
+    const { design, cells, clockNets } = this.options;
     const { name, direction, width, split } = pad;
     const own = design.ports.find((port) => port.name === name);
     const doc = own?.doc ?? `The design's ${name}.`;
@@ -128,8 +128,8 @@ export class BoardTop extends Module {
     else if (direction === "output") this.output(name, guarded ?? this.inner[name]).describe(doc);
     else {
       const pin = this[direction](name, width).describe(doc);
-      const global = globalInputs.includes(name) && cells.globalInputPad?.(this, pin);
-      this.inner[name].set(global ? this.wire(globalNet(name), global) : pin);
+      const net = clockNets.get(name);
+      this.inner[name].set(net && cells.globalInputPad ? this.wire(net, cells.globalInputPad(this, pin)) : pin);
     }
   }
 

@@ -7,7 +7,7 @@ import { InputError } from "../../config/errors.js";
 import { type Design, elaborate } from "../../hdl/index.js";
 import { flowFor } from "../families/index.js";
 import type { Sources } from "../sources.js";
-import { BoardTop, buttonPort, globalNet, PLL_NET } from "./board-top.js";
+import { BoardTop, buttonPort } from "./board-top.js";
 import { buttonNote, warningsFor } from "./cautions.js";
 import { checkPllPads, clockFor } from "./clock.js";
 import type { PanelOptions } from "./panel-guard.js";
@@ -42,12 +42,18 @@ export interface BoardBuild {
   readonly pads: readonly Pad[];
   readonly pins: readonly PinConstraint[];
   /** The net that carries a clock port's signal, where it has another name. */
-  readonly clockNets: Readonly<Record<string, string>>;
+  readonly clockNets: ReadonlyMap<string, string>;
   readonly report: BoardReport;
 }
 
 export function wantsBitstream({ board, pcf, pins }: TargetOptions): boolean {
   return [board, pcf, pins].some((given) => given !== undefined);
+}
+
+/** A host's active-low select or reset must read as inactive while the host is unplugged or starting. */
+function needsPullUp({ signal, options }: PinConstraint, wires: readonly Wire[]): boolean {
+  const isInput = wires.some((wire) => wire.signal === signal && wire.direction === "input");
+  return isInput && signal.endsWith("_n") && options.length === 0;
 }
 
 /** Undefined if `options` ask for neither a board nor pins. Without `clocks.clk`, the oscillator is the clock. */
@@ -77,13 +83,16 @@ export function buildForBoard(
         cells.globalInputPad && Object.hasOwn(clocks, signal) && board?.clockPins.includes(fpgaPin),
     )
     .map((wire) => wire.signal);
+  const unused = (net: string): string => (design.ports.some(({ name }) => name === net) ? unused(`${net}2`) : net);
+  const clockNets = new Map(globalInputs.map((name) => [name, unused(`${name}_global`)]));
+  if (pll) clockNets.set("clk", unused("pll_clk"));
   const hasUseForButton = panel !== undefined || design.ports.some((port) => port.name === "power_on");
   const button =
     hasUseForButton && !wires.some((wire) => wire.fpgaPin === board?.button?.pin) ? board?.button : undefined;
   const tied = tiedPins(target);
   const top = elaborate(
     new BoardTop({
-      ...{ design, cells, pads, globalInputs, panel, tied },
+      ...{ design, cells, pads, clockNets, panel, tied },
       pll: pll && { device, oscillator, settings: pll },
       buttonPressed: button?.pressed,
     }),
@@ -108,13 +117,10 @@ export function buildForBoard(
       ...(button
         ? [onBoard(buttonPort(button.pressed), button, button.pressed ? (pullsDown ? "down" : undefined) : "up")]
         : []),
-      ...target.pins,
+      ...target.pins.map((pin) => (panel && needsPullUp(pin, wires) ? { ...pin, ...pullOptions("up") } : pin)),
       ...tied.map((pin) => onBoard(pin.name, pin)),
     ],
-    clockNets: Object.fromEntries([
-      ...globalInputs.map((name) => [name, globalNet(name)]),
-      ["clk", pll ? PLL_NET : "clk"],
-    ]),
+    clockNets,
     report: {
       title: board?.title ?? "your board",
       oscillatorHz: oscillator.hz,

@@ -27,7 +27,6 @@ const DRIVES_GLASS: readonly PinRole[] = ["displayOn", "lcdOn"];
 export class PanelGuard extends Module {
   /** High while the clock cannot be trusted. It may rise with no clock edge, and must fall on one, with rst high. */
   readonly clockLost: Signal;
-  /** High powers the panel up, and low powers it down. Synchronous to clk. */
   readonly wanted?: Signal;
   /** By the pin's name: what the controller drives, and what goes to the pad. */
   readonly pins = new Map<string, { readonly driven: Signal; readonly guarded: Signal }>();
@@ -35,7 +34,10 @@ export class PanelGuard extends Module {
   constructor({ pins, power, switched }: PanelGuardOptions) {
     super();
     this.clockLost = this.input("clock_lost");
-    if (switched) this.wanted = this.input("wanted");
+    if (switched) {
+      /** High powers the panel up, and low powers it down. Synchronous to clk. */
+      this.wanted = this.input("wanted");
+    }
     const isAllowed = this.permissions(pins, power);
     const clearedAtOnce = this.domain({ clock: this.clk, reset: this.clockLost, asyncReset: true });
 

@@ -24,6 +24,8 @@ const SET_IO = /^set_io((?: -nowarn| --warn-no-port| -pull(?:up|down|up_resistor
 export interface PinLine extends PinConstraint {
   /** From 1. */
   readonly line: number;
+  /** In a file that Orthoscan wrote, the header's label. */
+  readonly comment?: string;
 }
 
 export function readPinLines(text: string): PinLine[] {
@@ -34,14 +36,24 @@ export function readPinLines(text: string): PinLine[] {
     if (!signal) throw new InputError(`Line ${index + 1} of the pin file is not of the form "set_io SIGNAL PIN".`);
     const pull = /-pull(up|down) (yes|1)/.exec(options)?.[1] as Pull | undefined;
     const fpgaPin = pin.toUpperCase();
-    return [{ line: index + 1, signal, fpgaPin, headerPin: null, pull, options: options.split(" ").filter(Boolean) }];
+    return [
+      {
+        line: index + 1,
+        comment: /#(.*)/.exec(raw)?.[1].trim(),
+        signal,
+        fpgaPin,
+        headerPin: null,
+        pull,
+        options: options.split(" ").filter(Boolean),
+      },
+    ];
   });
 }
 
 /** The lines for `signals`. A file may name more: a board's whole file is fine. */
 export function linesFor(lines: readonly PinLine[], signals: readonly string[]): PinConstraint[] {
   const found: PinConstraint[] = [];
-  for (const { line, ...pin } of lines.filter(({ signal }) => signals.includes(signal))) {
+  for (const { line, comment: _, ...pin } of lines.filter(({ signal }) => signals.includes(signal))) {
     const clash = found.find(({ signal, fpgaPin }) => signal === pin.signal || fpgaPin === pin.fpgaPin);
     if (clash) {
       throw new InputError(

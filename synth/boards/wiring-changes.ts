@@ -6,6 +6,8 @@ import { placeName } from "./cautions.js";
 import { readPinLines } from "./pin-file.js";
 
 export interface WiringChanges {
+  /** False if the oscillator was on another pin, and so the old pins are of no use here. */
+  readonly isSameBoard: boolean;
   /** A sentence for each wire that has moved, or whose pin now carries something else. */
   readonly moved: readonly string[];
   /** A sentence for each wire that is new or has gone, and disturbs no other. */
@@ -23,12 +25,10 @@ export function wiringChanges(earlier: string, wires: readonly Wire[], board?: B
   ];
   const isWire = ({ signal, fpgaPin }: Pick<Wire, "signal" | "fpgaPin">): boolean =>
     !NOT_WIRED.test(signal) && signal !== "clk" && !onBoard.includes(fpgaPin);
-  const before = readPinLines(earlier)
-    .filter(isWire)
-    .map((pin) => ({
-      ...pin,
-      headerPin: board?.pins.find(({ fpgaPin }) => fpgaPin === pin.fpgaPin)?.headerPin ?? null,
-    }));
+  const lines = readPinLines(earlier);
+  const before = lines.filter(isWire).map((pin) => ({ ...pin, headerPin: pin.comment ?? null }));
+  const isSameBoard =
+    !board || lines.some(({ signal, fpgaPin }) => signal === "clk" && fpgaPin === board.oscillator.pin);
   const [moved, others] = [[] as string[], [] as string[]];
   for (const wire of wires.filter(isWire)) {
     const was = before.find(({ signal }) => signal === wire.signal);
@@ -39,5 +39,9 @@ export function wiringChanges(earlier: string, wires: readonly Wire[], board?: B
     (was || displaced ? moved : others).push(`${wire.signal} ${change} ${placeName(wire)}${where}.`);
   }
   const gone = before.filter((pin) => !wires.some(({ signal }) => signal === pin.signal));
-  return { moved, others: [...others, ...gone.map((pin) => `${pin.signal} is no longer on ${placeName(pin)}.`)] };
+  return {
+    isSameBoard,
+    moved,
+    others: [...others, ...gone.map((pin) => `${pin.signal} is no longer on ${placeName(pin)}.`)],
+  };
 }

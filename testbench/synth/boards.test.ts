@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
+import { elaborateController } from "../../generators/design.js";
 import { elaborate } from "../../hdl/index.js";
+import { loadPlan } from "../../plan/load.js";
 import { buildForBoard } from "../../synth/boards/build.js";
+import { panelOf } from "../../synth/controller-needs.js";
 import { synthesize } from "../../synth/index.js";
+import { portsSharingComment, portsWithoutComment } from "../hdl/port-comments.js";
 import { Bridge } from "./circuits.js";
 
 const design = elaborate(new Bridge());
@@ -83,4 +87,14 @@ test.each([
   const error = await synthesize({ design, clocks, ...options }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
+});
+
+test.each([
+  ["icebreaker-stn", "icebreaker", ["spi_cs_n"]],
+  ["low-power-mono", "olimex-hx8k", []],
+])("the top module of %s comments every port, and pulls the host's active-low inputs up", (preset, board, pulled) => {
+  const plan = loadPlan(preset);
+  const { files, pins } = buildForBoard(elaborateController(plan), { clk: 30e6 }, { board, panel: panelOf(plan) });
+  expect([...portsWithoutComment(files), ...portsSharingComment(files)]).toEqual([]);
+  expect(pins.filter(({ pull }) => pull === "up").map(({ signal }) => signal)).toEqual(["button_n", ...pulled]);
 });

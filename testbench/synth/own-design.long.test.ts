@@ -68,3 +68,12 @@ test.for([
   expect(text("logs/yosys.log")).toMatch(pads);
   expect(fmaxMHz).toBeGreaterThan(50);
 });
+
+test("a clock is timed even if it leaves on a pin that has the name of the PLL's net", async () => {
+  const slow = circuit((m) => {
+    m.output("pll_clk", m.clk);
+    m.output("q", counter(m, "count", 2 ** 30).value.msb);
+  });
+  const { problems } = await synthesizeDesign(slow, { board: "icebreaker", clockHz: 240e6, out: tempFolder() });
+  expect(problems).toEqual([expect.stringMatching(/^clk reaches .* and needs 240 MHz/)]);
+});

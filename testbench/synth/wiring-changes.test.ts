@@ -15,10 +15,11 @@ const RELEASED = {
   ...{ data_lost: 43, "d[0]": 38, "d[1]": 34, "d[2]": 31, "d[3]": 42, cl2: 36, cl1: 32, flm: 28, m: 27 },
   ...{ disp_on: 25, logic_en: 21, lcd_en: 19, spi_cs_n: 3, spi_mosi: 48, spi_dc: 46, spi_sck: 44 },
 };
+const labelOf = (pin) => findBoard("icebreaker").pins.find(({ fpgaPin }) => +fpgaPin === pin).headerPin;
 const RELEASED_FILE = [
   "# Pins and clocks (in MHz), for nextpnr-ice40.",
   "set_io clk 35",
-  ...Object.entries(RELEASED).map(([signal, pin]) => `set_io ${signal} ${pin} # a header pin`),
+  ...Object.entries(RELEASED).map(([signal, pin]) => `set_io ${signal} ${pin} # ${labelOf(pin)}`),
   "set_frequency pll_clk 30",
 ].join("\n");
 
