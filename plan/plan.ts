@@ -74,7 +74,7 @@ function planParts(config: Config): Plan {
     ...drive,
     voltages: planVoltages(config, rows, gray),
     pins: planPins(config, panel, gray, lines),
-    power: planPower(config, datapath.schedule.slotClocks),
+    power: planPower(config, datapath.schedule),
     drivers: planDrivers(config, panel, rows, gray),
     columnPath: lines === 1 ? "direct" : (config.drive.columnPath ?? (gray.amplitude ? "transposer" : "counters")),
     ...datapath,

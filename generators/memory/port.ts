@@ -35,6 +35,8 @@ export interface ScanPort extends Request {
   readonly starts?: Signal;
   /** Present if the memory is `heldByScan`. */
   readonly holds?: Signal;
+  /** For proofs, from a memory that never stalls the scan once it has it: the clocks until it does. */
+  handOverClocks?: Signal;
 }
 
 /** A request stays as it is until it is taken. A read that is taken after a write sees it. */

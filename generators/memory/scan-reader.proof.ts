@@ -34,6 +34,8 @@ export interface ReaderProof {
   readonly busy: Value;
   /** The clocks that the steps so far take, if the memory never stalls. */
   readonly progress: Value;
+  /** Clocks until it can take its next step in any case. */
+  readonly rest: Value;
 }
 
 const least = (a: Value, b: Value): Value => mux(a.lt(b), a, b);
@@ -106,6 +108,9 @@ export function proveReader(reader: Reader, options: ReaderOptions, state: Reade
   reader.invariant("idle_at_origin", busy.or(position.eq(0).and(block.eq(0), part.eq(0))));
   reader.invariant("line_flag_follows", busy.implies(state.onLine.eq(position.lt(lines))));
 
+  if (reader.scan.holds)
+    reader.invariant("holds_while_reading", reader.scan.holds.eq(busy.and(block.lt(options.layout.blocks))));
+
   const blockEnds = steps.and(position.eq(lines - 1));
   const wait = countdown(reader, "wait", blockEnds, options.blockClocks - 1);
   const stepsAhead = mux(position.lt(lines), constant(lines - 1), constant(stepsPerBlock + lines - 1)).sub(position);
@@ -117,5 +122,6 @@ export function proveReader(reader: Reader, options: ReaderOptions, state: Reade
     slot: proveAddresses(reader, options, state),
     busy: reader.output("proof_busy", busy),
     progress: reader.output("proof_progress", readsSoFar.mul(readClocks).sub(rest)),
+    rest: reader.output("proof_rest", rest),
   };
 }

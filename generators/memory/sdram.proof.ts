@@ -1,16 +1,17 @@
 import { type Module, pack, popCount, type Value } from "../../hdl/index.js";
 import type { SdramWaits } from "../../plan/memory/sdram.js";
+import type { ScanPort } from "./port.js";
+import type { SdramCommands } from "./sdram-pins.js";
 
-type SdramState = Record<
-  "precharges" | "refreshes" | "setsMode" | "activates" | "reads" | "writes" | "pageIsOpen" | "scanHits" | "started",
-  Value
->;
+type SdramState = SdramCommands & Record<"pageIsOpen" | "scanHits" | "started", Value>;
 
 /** Whatever is asked of the controller, its commands come in a legal order and far enough apart. */
-export function proveSdram(module: Module, waits: SdramWaits, state: SdramState): void {
+export function proveSdram(module: Module & { readonly scan: ScanPort }, waits: SdramWaits, state: SdramState): void {
   const { precharges, refreshes, setsMode, activates, reads, writes, pageIsOpen, scanHits, started } = state;
   const commands = pack([precharges, refreshes, setsMode, activates, reads, writes]);
   const accesses = reads.or(writes);
+  const { valid, holds = valid } = module.scan;
+  module.assume("scan_holds_chip", valid.implies(holds), "The scan reads the SDRAM only while it holds it");
   module.invariant("scan_hits_open_page", scanHits.implies(pageIsOpen.and(started)));
   module.assert("one_command", popCount(commands).le(1), "The SDRAM is given one command at a time");
   const inOrder = accesses

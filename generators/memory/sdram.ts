@@ -1,14 +1,9 @@
-import { cat, constant, counter, fires, Module, mux, type Signal, type Value } from "../../hdl/index.js";
+import { counter, fires, Module, mux, type Signal } from "../../hdl/index.js";
 import { type SdramPlan, START_REFRESHES } from "../../plan/memory/sdram.js";
 import { holdOff } from "./hold-off.js";
-import { chipPin } from "./pin.js";
 import { type FetchPort, memoryPorts, type PortOptions, type ScanPort, type WritePort } from "./port.js";
 import { proveSdram } from "./sdram.proof.js";
-
-/** The address bit that makes a PRECHARGE close every bank. It is low with a READ or WRITE, which then closes none. */
-const ALL_BANKS_BIT = 10;
-/** Where the CAS latency stands in the mode register. Its other bits are 0, for bursts of one word. */
-const CAS_LATENCY_BIT = 4;
+import { driveSdram } from "./sdram-pins.js";
 
 /**
  * The frame in a single-data-rate SDRAM that runs on clk. One page is open at a time, and a READ or WRITE of one word may
@@ -31,7 +26,7 @@ export class SdramController extends Module {
 
   constructor(options: PortOptions, plan: SdramPlan) {
     super();
-    const { bankBits, rowBits, columnBits, waits, latency } = plan;
+    const { columnBits, waits, latency } = plan;
     ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, options));
     this.started = this.outputReg("started", 1, { reset: false });
     const { scan, write, fetch, started } = this;
@@ -96,71 +91,14 @@ export class SdramController extends Module {
     this.when(refreshPeriod.wraps, () => needsRefresh.set(true));
     this.when(setsMode, () => started.set(true));
 
-    const pin = (name: string, rest: number, doc: string, next: Value): Signal => {
-      const register = chipPin(this, `sdram_${name}`, rest, doc, next.width);
-      register.set(next);
-      return register;
-    };
-    const page = address.resize(columnBits + bankBits + rowBits).shr(columnBits);
-    const mode = this.localparam("MODE", plan.casLatency << CAS_LATENCY_BIT, rowBits, { base: 16 });
-    const column = cat(precharges, address.resize(columnBits).extend(ALL_BANKS_BIT)).extend(rowBits);
-    const lanes = options.wordBits / 8;
+    const commands = { precharges, refreshes, setsMode, activates, reads, writes };
     /** The SDRAM's data pins, as read. They are taken at the edge that comes the CAS latency after the chip took a READ. */
     const dataIn = this.input("sdram_data_in", options.wordBits);
-    const drives = pin("data_oe", 0, "High, with a WRITE: drive the SDRAM's data pins.", writes);
-    this.pins = [
-      pin("cke", 0, "The SDRAM's clock enable. It is low only in reset.", constant(true)),
-      pin("cs_n", 1, "The SDRAM's chip select, active low. It is high only in reset.", constant(false)),
-      pin(
-        "ras_n",
-        1,
-        "The SDRAM's RAS: low for ACTIVE, PRECHARGE, AUTO REFRESH and LOAD MODE.",
-        activates.or(precharges, refreshes, setsMode).not(),
-      ),
-      pin(
-        "cas_n",
-        1,
-        "The SDRAM's CAS: low for READ, WRITE, AUTO REFRESH and LOAD MODE.",
-        reads.or(writes, refreshes, setsMode).not(),
-      ),
-      pin("we_n", 1, "The SDRAM's WE: low for WRITE, PRECHARGE and LOAD MODE.", writes.or(precharges, setsMode).not()),
-      pin(
-        "bank",
-        0,
-        "The bank of an ACTIVE, READ or WRITE.",
-        mux(activates.or(reads, writes), page.truncate(bankBits), 0),
-      ),
-      pin(
-        "address",
-        0,
-        "The row of an ACTIVE, the column of a READ or WRITE, or the mode.",
-        mux(
-          activates,
-          page.shr(bankBits),
-          mux(setsMode, mode, mux(reads.or(writes), column, column.and(2 ** ALL_BANKS_BIT))),
-        ),
-      ),
-      pin(
-        "dqm",
-        2 ** lanes - 1,
-        "The SDRAM's byte masks: high until it has been set up, and then low.",
-        started.not().repeat(lanes),
-      ),
-      pin(
-        "data_out",
-        0,
-        "What to put on the SDRAM's data pins while sdram_data_oe is high.",
-        mux(writes, write.data, 0),
-      ),
-      drives,
-      dataIn,
-    ];
-
+    this.pins = [...driveSdram(this, plan, commands, { address, data: write.data, started }), dataIn];
     const word = this.delay("word", dataIn);
     scan.data.set(word);
     fetch?.data.set(word);
     fetch?.done.set(this.delay("fetched", fires(fetch), { clocks: latency, reset: false }));
-    const commands = { precharges, refreshes, setsMode, activates, reads, writes };
     this.formal(() => proveSdram(this, waits, { ...commands, pageIsOpen, scanHits, started }));
   }
 }

@@ -12,8 +12,9 @@ export class SramController extends Module {
   readonly fetch?: FetchPort;
   readonly pins: readonly Signal[];
 
-  constructor(options: PortOptions, { addressBits, dataBits, readAccessClocks, writeAccess }: SramPlan) {
+  constructor(options: PortOptions, plan: SramPlan) {
     super();
+    const { addressBits, dataBits, readAccessClocks, writeAccess } = plan;
     const { halves, wordBits } = options;
     const accessesPerWord = Math.ceil(wordBits / dataBits);
     ({ scan: this.scan, write: this.write, fetch: this.fetch } = memoryPorts(this, options));
@@ -77,7 +78,7 @@ export class SramController extends Module {
       drives.set(true);
     });
     this.when(before(writeAccess.rises), () => notWriting.set(true));
-    this.formal(() => proveSram(this, { reading, writing, quiet, drives, readTick, writeTick }));
+    this.formal(() => proveSram(this, plan, { reading, writing, quiet, drives, readTick, writeTick }));
 
     const gathered = this.reg("gathered", halves * accessesPerWord * dataBits);
     this.when(readTick.wraps, () => gathered.set(cat(dataIn, gathered.shr(dataBits))));

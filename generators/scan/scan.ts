@@ -68,6 +68,6 @@ export function placeScan(
     ...{ words: feed.words, slotEnds: feed.slotEnds, scanEnds: feed.scanEnds, line: feed.line, grayClock, allowed },
     ...feed.rows,
   });
-  top.formal(() => proveScan(top, plan, { timer, sequencer, reader, pins, proveFeed: feed.prove }));
+  top.formal(() => proveScan(top, plan, { timer, sequencer, reader, scan, pins, proveFeed: feed.prove }));
   return { sequencer, pins };
 }

@@ -67,6 +67,7 @@ function planChip(
   const readClocks = demand.panel.halves * packing.accessesPerWord * readAccessClocks;
   const sharing = share(packing, readAccessClocks);
   const writes = planWrites(demand, sharing.port);
+  const edge = writeAccess.halfClockLate ? ", with WE on the falling edge of clk" : "";
   return {
     kind: "sram",
     ...{ dataBits, addressBits, words: packing.words, readAccessClocks, writeAccess, readClocks },
@@ -77,7 +78,10 @@ function planChip(
     peakWriteBitsPerClock: dataBits / writeAccess.clocks,
     ...sharing,
     ...writes,
-    facts: [["SRAM", `${size}; ${readClocks} clocks a read, ${sharing.port.writeClocks} a write`], ...writes.facts],
+    facts: [
+      ["SRAM", `${size}; ${readClocks} clocks a read, ${packing.accessesPerWord * writeAccess.clocks} a write${edge}`],
+      ...writes.facts,
+    ],
   };
 }
 

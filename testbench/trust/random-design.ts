@@ -23,7 +23,9 @@ const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) =
 /** Present one time in `odds`. */
 const seldom = (arbitrary, odds = 3) => weighted([odds - 1, fc.constant(undefined)], [1, arbitrary]);
 const mostlySmall = (min, usual, max) => weighted([4, whole(min, usual)], [1, whole(min, max)]);
-const kindOf = (schema, usual) => weighted([1, fc.constant(usual)], [2, oneOf(...schema.shape.kind.unwrap().options)]);
+/** The designs are given a picture of noise, which a memory that stores nothing cannot show. */
+const storingKinds = (schema) => schema.shape.kind.unwrap().options.filter((kind) => kind !== "none");
+const kindOf = (schema, usual) => weighted([1, fc.constant(usual)], [2, oneOf(...storingKinds(schema))]);
 
 /** Some rows of a Hadamard matrix of order 4 or 12, each with a sign of its own. */
 const matrix = oneOf(3, 11).chain((prime) => {
