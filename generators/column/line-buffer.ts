@@ -20,11 +20,15 @@ export interface LineBufferOptions extends LineBufferPlan {
 const READ_CLOCKS = 2;
 
 /**
- * Parts the memory's pace from the bus's. It has two banks: one takes a slot's codes as they are computed, while the other
- * sends those of the slot before at an even rate.
+ * Lets the memory be read at its own speed, whatever the speed of the panel's bus. It has two banks: one takes a slot's
+ * codes as they are computed, while the other sends those of the slot before at an even rate. An entry is one address of
+ * a bank, and holds one or more bus words.
  */
 export class LineBuffer extends Module {
-  /** High for one clock in each slot: the banks swap, and the codes that have come since the last start are sent. */
+  /**
+   * High for one clock in each slot, before that slot's first entry comes. The banks swap, and the entries that have come
+   * since the last start are sent. The first start after reset sends nothing.
+   */
   readonly start: Signal;
   readonly entries: Flow;
   readonly words: Flow;
@@ -32,13 +36,14 @@ export class LineBuffer extends Module {
 
   constructor({ halves, busBits, busWords, shiftClocks, wordsPerEntry, entries, sendDelayClocks }: LineBufferOptions) {
     super();
-    const lowerHalf = halves > 1 ? ". The lower half's are above the upper's" : "";
-    const order = `the codes of ${wordsPerEntry > 1 ? `${wordsPerEntry} bus words` : "a bus word"}, the leftmost on top${lowerHalf}`;
+    const lowerHalf = halves > 1 ? ". The lower half's codes lie in the bits above the upper half's" : "";
+    const order = `the codes of ${wordsPerEntry > 1 ? `${wordsPerEntry} bus words` : "a bus word"}, the leftmost column in the top bits${lowerHalf}`;
     const each = `each entry, from left to right. Any after a slot's first ${entries} are dropped`;
     this.start = this.input("start");
     this.entries = describedInput(this, "entry", halves * wordsPerEntry * busBits, each, order);
     const lanes = `its codes, the leftmost in the top lane${lowerHalf}`;
-    this.words = describedOutput(this, "word", halves * busBits, "each bus word of the slot before", lanes);
+    const pace = `each of the ${busWords} bus words of the slot before, ${shiftClocks} clocks apart, after a wait for the line clock`;
+    this.words = describedOutput(this, "word", halves * busBits, pace, lanes);
     const { start } = this;
 
     /** The two banks, entry by entry: the low bit of an address is the bank. */
@@ -57,6 +62,7 @@ export class LineBuffer extends Module {
     /** A slot's codes have been asked for, so the next start has something to send. */
     const hasStarted = this.delay("has_started", true, { enable: start, reset: false });
     const delay = timer(this, "send_delay", start.and(hasStarted), sendDelayClocks);
+    // The bus words are paced like the beats of one long block.
     const sending = drainBlocks(this, delay.ends, fullShape({ lines: 1, columns: busWords, beatClocks: shiftClocks }));
     const word = counter(this, "word_in_entry", wordsPerEntry, { step: sending.beat, clear: start });
     const sent =

@@ -15,8 +15,9 @@ export interface LineWords {
   readonly count: number;
   readonly firstBlock: number;
   readonly lastBlock: number;
-  /** Pixels of the first word that come before the line, and pixels of the last word that come after it. */
+  /** The pixels of the first word that come before the line. There are some if the line starts in the middle of a word. */
   readonly missingAtStart: number;
+  /** The pixels of the last word that come after the line. */
   readonly missingAtEnd: number;
 }
 
@@ -34,8 +35,8 @@ export function lineWords({ left, width, backward }: RasterArea, pixelsPerWord: 
   };
 }
 
-/** One line of the raster. */
-export interface LineVisit {
+/** Where one line of the raster is stored. */
+export interface StoredLine {
   readonly half: number;
   /** The values of the two row counters. Both count up, also when the raster runs backward. */
   readonly fast: number;
@@ -46,12 +47,15 @@ export interface LineVisit {
 }
 
 export interface RasterWalk {
-  /** The fast counter steps with each line, and the slow one each time that the fast one wraps. */
+  /**
+   * Two counters name a row. The fast one steps with each line, and the slow one each time that the fast one wraps.
+   * Usually the fast one is the row in its group, and the slow one is the group. Interleaved groups swap the two.
+   */
   readonly fastCount: number;
   readonly slowCount: number;
   readonly words: LineWords;
   /** The lines in each half of the panel that the raster enters, in order. */
-  readonly stretches: readonly (readonly LineVisit[])[];
+  readonly linesByHalf: readonly (readonly StoredLine[])[];
 }
 
 export function rasterWalk(area: RasterArea, rows: RowPlan, layout: Layout): RasterWalk {
@@ -60,7 +64,7 @@ export function rasterWalk(area: RasterArea, rows: RowPlan, layout: Layout): Ras
   const words = lineWords(area, layout.pixelsPerWord);
   const places = rowAddresses(rows, layout);
   const inOrder = (index: number, count: number): number => (area.backward ? count - 1 - index : index);
-  const visits = upTo(area.height).map((line): LineVisit => {
+  const lines = upTo(area.height).map((line): StoredLine => {
     const y = area.top + inOrder(line, area.height);
     const row = y % places.length;
     const { start, stride } = places[row];
@@ -73,7 +77,7 @@ export function rasterWalk(area: RasterArea, rows: RowPlan, layout: Layout): Ras
       lastAddress: start + words.lastBlock * stride,
     };
   });
-  const halves = [...new Set(visits.map(({ half }) => half))];
-  const stretches = halves.map((half) => visits.filter((visit) => visit.half === half));
-  return { fastCount, slowCount, words, stretches };
+  const halves = [...new Set(lines.map(({ half }) => half))];
+  const linesByHalf = halves.map((half) => lines.filter((line) => line.half === half));
+  return { fastCount, slowCount, words, linesByHalf };
 }

@@ -1,7 +1,7 @@
 import { type Counter, constant, type Module, mux, type Value } from "../../hdl/index.js";
 import type { Layout } from "../../plan/layout.js";
 import { type RowPlan, storedSegments } from "../../plan/rows.js";
-import type { LineVisit, RasterArea, RasterWalk } from "./raster-walk.js";
+import type { RasterArea, RasterWalk, StoredLine } from "./raster-walk.js";
 
 type Ports = Readonly<Record<"frameStart" | "lineStart" | "base" | "stored" | "address", Value>>;
 
@@ -46,8 +46,8 @@ export function proveWriteAddresser(module: Module & Ports, insides: Insides): v
     .add(mux(isShort, block.mul(short.rows), block.mul(long.rows)));
 
   const linesPassed = slow.value.mul(walk.fastCount).add(fast.value);
-  const passedAt = (visit: LineVisit): number => visit.slow * walk.fastCount + visit.fast;
-  const [inFirst, inSecond = inFirst] = walk.stretches.map((lines) =>
+  const passedAt = (stored: StoredLine): number => stored.slow * walk.fastCount + stored.fast;
+  const [inFirst, inSecond = inFirst] = walk.linesByHalf.map((lines) =>
     linesPassed.ge(passedAt(lines[0])).and(linesPassed.le(passedAt(lines[lines.length - 1]))),
   );
   const placeInWord = pixel.value.add(walk.words.missingAtStart);

@@ -2,7 +2,7 @@ import { bitsFor, type Counter, constant, counter, Module, mux, type Signal, typ
 import type { Layout } from "../../plan/layout.js";
 import { type RowPlan, storedSegments } from "../../plan/rows.js";
 import type { WordShape } from "../memory/port.js";
-import { type LineVisit, type RasterArea, type RasterWalk, rasterWalk } from "./raster-walk.js";
+import { type RasterArea, type RasterWalk, rasterWalk, type StoredLine } from "./raster-walk.js";
 import { proveWriteAddresser } from "./write-addresser.proof.js";
 
 export interface WriteAddresserOptions {
@@ -17,7 +17,7 @@ interface StepFact {
   readonly signal: Value;
   /** What the name of a move ends in when the fact holds. */
   readonly suffix: string;
-  holds(from: LineVisit, to: LineVisit): boolean;
+  holds(from: StoredLine, to: StoredLine): boolean;
 }
 
 /**
@@ -59,9 +59,9 @@ export class WriteAddresser extends Module {
     this.base = this.input("base", layout.buffers > 1 ? addressBits : 0);
     const { valid, lineStart, frameStart } = this;
     const walk = rasterWalk(area, rows, layout);
-    const { words, stretches, fastCount, slowCount } = walk;
-    const [firstStretch, lastStretch = firstStretch] = stretches;
-    const changesHalf = stretches.length > 1;
+    const { words, linesByHalf, fastCount, slowCount } = walk;
+    const [firstLines, lastLines = firstLines] = linesByHalf;
+    const changesHalf = linesByHalf.length > 1;
     const isAt = ({ value, last }: Counter, place: number, count: number): Value =>
       place === count - 1 ? last : value.eq(place);
 
@@ -78,17 +78,17 @@ export class WriteAddresser extends Module {
     /** The raster enters a half of the panel, so the row counters and the address start afresh. */
     const entersHalf = this.wire("enters_half", frameStart.or(lineStart.and(atHalfEnd, changesHalf)));
     const rowCounter = (name: string, count: number, key: "fast" | "slow", step: Value): Counter =>
-      this.loadedCounter(name, count, step, entersHalf, [firstStretch[0][key], lastStretch[0][key]]);
+      this.loadedCounter(name, count, step, entersHalf, [firstLines[0][key], lastLines[0][key]]);
     const fast = rowCounter(rows.interleaved ? "group" : "line", fastCount, "fast", lineStart);
     const slow = rowCounter(rows.interleaved ? "line" : "group", slowCount, "slow", fast.wraps);
-    const atEndOf = (stretch: readonly LineVisit[]): Value => {
-      const last = stretch[stretch.length - 1];
+    const atEndOf = (lines: readonly StoredLine[]): Value => {
+      const last = lines[lines.length - 1];
       return isAt(slow, last.slow, slowCount).and(isAt(fast, last.fast, fastCount));
     };
-    atHalfEnd.set(atEndOf(firstStretch));
+    atHalfEnd.set(atEndOf(firstLines));
     const inSecondHalf = this.reg("in_second_half", Number(changesHalf));
     this.when(entersHalf, () => inSecondHalf.set(frameStart.not().truncate(inSecondHalf.width)));
-    const atLastRow = atEndOf(lastStretch).and(inSecondHalf.all());
+    const atLastRow = atEndOf(lastLines).and(inSecondHalf.all());
 
     const storing = this.reg("storing", 1, { reset: false });
     this.when(frameStart, () => storing.set(this.accept)).elseWhen(lineStart, () =>
@@ -117,7 +117,7 @@ export class WriteAddresser extends Module {
       { signal: wasShort, suffix: "_FROM_SHORT", holds: (from) => from.inShortGroup },
       { signal: this.delay("wrapped", fast.last), suffix: "_AT_WRAP", holds: (from) => from.fast === fastCount - 1 },
     ]);
-    const [firstEntry, secondEntry] = [firstStretch[0].firstAddress, lastStretch[0].firstAddress];
+    const [firstEntry, secondEntry] = [firstLines[0].firstAddress, lastLines[0].firstAddress];
     const entry = firstEntry === secondEntry ? constant(firstEntry) : mux(inSecondHalf.any(), secondEntry, firstEntry);
     const entryAddress = firstEntry + secondEntry === 0 ? this.base : this.base.add(entry).resize(addressBits);
     const address = this.reg("word_address", addressBits);
@@ -126,7 +126,7 @@ export class WriteAddresser extends Module {
     const moved = address.inc(this.wire("move", mux(this.delay("new_line", lineStart), toNextRow, toNextBlock)));
     this.when(enteredHalf, () => address.set(entryAddress)).elseWhen(moves, () => address.set(moved));
     this.address = this.output("address", address);
-    const lower = inSecondHalf.any().xor(firstStretch[0].half);
+    const lower = inSecondHalf.any().xor(firstLines[0].half);
     this.half = this.output("half", this.delay("word_half", lower.resize(shape.halves - 1)));
 
     const nextAddress = mux(enteredHalf, entryAddress, mux(moves, moved, address));
@@ -165,11 +165,11 @@ function isShortGroup(rows: RowPlan, backward: boolean, group: Counter): Value {
 
 /** The move from a line's last word to the next line's first, as a choice among constants by the facts that matter. */
 function rowMove(
-  { stretches }: RasterWalk,
+  { linesByHalf }: RasterWalk,
   named: (name: string, distance: number) => Value,
   facts: readonly StepFact[],
 ): Value {
-  const steps = stretches.flatMap((lines) =>
+  const steps = linesByHalf.flatMap((lines) =>
     lines.slice(1).map((to, index) => ({
       distance: to.firstAddress - lines[index].lastAddress,
       truths: facts.map((fact) => fact.holds(lines[index], to)),

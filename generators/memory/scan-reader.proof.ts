@@ -11,7 +11,8 @@ import {
 import type { ScanPort } from "./port.js";
 import type { ReaderOptions } from "./reader-options.js";
 
-type Reader = Module & Record<"start" | "frame" | "rowStep" | "segment" | "base", Value> & { readonly scan: ScanPort };
+type Reader = Module &
+  Record<"start" | "fromTop" | "rowStep" | "segment" | "base", Value> & { readonly scan: ScanPort };
 
 interface ReaderState {
   readonly busy: Value;
@@ -55,12 +56,12 @@ function wordsBefore({ order, layout }: ReaderOptions, step: Value): Value {
 function proveAddresses(reader: Reader, options: ReaderOptions, state: ReaderState): Position {
   const { order, layout, readsPerStep } = options;
   const { segments } = order.rows;
-  const { start, frame, rowStep, segment, base, scan } = reader;
+  const { start, fromTop, rowStep, segment, base, scan } = reader;
   const { busy, part, position, block } = state;
   const slot = followPosition(reader, order, start, "last");
   const next = nextPosition(order, slot);
   const baseFits = (value: Value): Value => value.le(layout.depth - layout.frameWords);
-  const inOrder = frame
+  const inOrder = fromTop
     .eq(readsFromTop(order, next))
     .and(segment.eq(segmentAt(order, next)), rowStep.all().eq(next.visit.eq(0)), baseFits(base));
   reader.when(start, () =>
@@ -71,7 +72,7 @@ function proveAddresses(reader: Reader, options: ReaderOptions, state: ReaderSta
   );
 
   const begun = reader.delay("begun", true, { enable: start, reset: false });
-  const frameBase = reader.delay("frame_base", base, { enable: start.and(frame) });
+  const frameBase = reader.delay("frame_base", base, { enable: start.and(fromTop) });
   const groupRows = select(
     segmentAt(order, slot),
     segments.map(({ rows }) => rows),

@@ -26,7 +26,8 @@ function negated(stored: Value, negative: Value, { levelBits, topLevel }: Reader
  * Reads a slot's words: block by block, the group's L rows from adjoining addresses. A dummy row is a word of off pixels
  * and takes no read. It leaves the pauses that the column path needs, so nothing after it has to wait.
  *
- * With L = 3, a group of 2 rows at address 20, 4 steps a block, and a memory with a latency of 1:
+ * A block takes a fixed number of positions: one for each of its L rows, and then any pauses. With L = 3, a group of 2
+ * rows at address 20, 4 positions in a block, and a memory with a latency of 1:
  *
  *     start         1  .  .  .  .  .  .  .  .  .  .
  *     position      .  0  1  2  3  0  1  2  3  .  .
@@ -36,15 +37,15 @@ function negated(stored: Value, negative: Value, { levelBits, topLevel }: Reader
  *     word_data     .  .  . 20 21 off . 22 23 off .
  */
 export class ScanReader extends Module {
-  /** High for one clock: read the next slot's words. */
+  /** High for one clock: read the next slot's words. It must not come before the slot before has been read. */
   readonly start: Signal;
-  /** High with start if that slot reads the frame's first group afresh, as a scan's first slot does. */
-  readonly frame: Signal;
+  /** High with start if that slot's words begin at the frame's first address, as those of a scan's first slot do. */
+  readonly fromTop: Signal;
   /** High with start if that slot is the first of its group. Low: the last slot's group is read again. */
   readonly rowStep: Signal;
-  /** Which run of equal groups the slot is in, counted from 0. It is steady from start to the last read. */
+  /** The slot's segment, counted from 0, which says how many of the group's rows are stored. It is steady from start to the last read. */
   readonly segment: Signal;
-  /** The address, in words, of the buffer to show. It is taken at the start of a scan. */
+  /** The address, in words, of the buffer to show. It is taken while start and from_top are high. */
   readonly base: Signal;
   /** Taken at cycle_ends. Low: the memory holds no picture yet, so the next cycle shows off pixels. */
   readonly hasPicture: Signal;
@@ -64,7 +65,7 @@ export class ScanReader extends Module {
     const { segments } = options.order.rows;
     const revisits = options.order.sequence.vectorsPerVisit > 1;
     this.start = this.input("start");
-    this.frame = this.input("frame");
+    this.fromTop = this.input("from_top");
     this.rowStep = this.input("row_step", Number(revisits));
     this.segment = this.input("segment", bitsFor(segments.length - 1));
     this.base = this.input("base", layout.buffers > 1 ? layout.addressBits : 0);
@@ -80,11 +81,11 @@ export class ScanReader extends Module {
     const { start, scan } = this;
 
     const busy = this.reg("busy", 1, { reset: false });
-    /** The step is one of the L lines, and not a pause. */
+    /** The position is one of the block's L rows, and not a pause. */
     const onLine = this.reg("on_line");
-    /** The step is a row that is stored, and so is read. */
+    /** The position is a row that is stored, and so is read. */
     const onRow = this.reg("on_row");
-    /** A read is taken, or the time of one passes in a step that reads nothing. */
+    /** A read is taken, or the time of one passes at a position that reads nothing. */
     const advances = this.wire("advances");
     const resting = timer(this, "resting", advances, options.readClocks - 1);
     const mayAdvance = busy.and(resting.busy.not());
@@ -117,7 +118,7 @@ export class ScanReader extends Module {
     const groupStart = this.reg("group_start", address.width);
     const reads = scan.valid.and(scan.ready);
     const firstAddress = readsPerStep > 1 ? this.base.mul(readsPerStep).resize(address.width) : this.base;
-    this.when(start.and(this.frame), () => address.set(firstAddress))
+    this.when(start.and(this.fromTop), () => address.set(firstAddress))
       .elseWhen(revisits && start.and(this.rowStep.any().not()), () => address.set(groupStart))
       .elseWhen(reads, () => address.set(address.inc()));
     const started = this.delay("started", start);
@@ -147,7 +148,7 @@ export class ScanReader extends Module {
     return this.delay("in_stored_block", this.start.or(nextIsStored), { enable: this.start.or(blockEnds) });
   }
 
-  /** A step's words, on the clock when the data of its last read comes. Each half's word starts a read of its own. */
+  /** A position's words, on the clock when the data of its last read comes. Each half's word starts a read of its own. */
   private gather({ readsPerStep, memoryLatency, layout, halves }: ReaderOptions, reads: Value): Value {
     const { data } = this.scan;
     const earlier = this.reg("earlier_parts", (readsPerStep - 1) * data.width);

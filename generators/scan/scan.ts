@@ -40,7 +40,7 @@ export function placeScan(
   const patterns = top.instance("patterns", new RowPatternGenerator(code), { vector, rotation, inverted, segment });
   const { hasPicture, base, invert } = input;
   const reader = top.instance("reader", new ScanReader(readerOptions(plan, invert !== undefined)), {
-    ...{ start, frame: sequencer.fromTop, rowStep, segment, cycleEnds, hasPicture, base, invert },
+    ...{ start, fromTop: sequencer.fromTop, rowStep, segment, cycleEnds, hasPicture, base, invert },
     scan,
   });
   const halves = reader.words.data.split(plan.layout.wordBits).map((levels, half) =>

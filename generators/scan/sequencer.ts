@@ -39,21 +39,24 @@ export class Sequencer extends Module {
   readonly cycleEnds: Signal;
   /** High while the next slot is the first of a scan. */
   readonly frame: Signal;
-  /** High while the next slot's pixels start at the frame's first address: a scan's first slot, or one after a lead-in slot. */
+  /**
+   * High while the next slot's pixels start at the frame's first address. That is so in a scan's first slot and, if the
+   * scan has a lead-in, in every slot up to and including that of the first group.
+   */
   readonly fromTop: Signal;
   /** High while the next slot is the first of its step. Low: it stays on the group of the slot before it. */
   readonly rowStep: Signal;
   /** The next slot's segment, from 0. The order is lead-in, full groups, short groups, blank lines; absent ones get no number. */
   readonly segment: Signal;
-  /** The next slot's vector: a column of the code's matrix, counted from 0. */
+  /** The next slot's vector, from 0. It is a column of the selection code, which is a matrix of signs with L rows. */
   readonly vector: Signal;
-  /** In the next slot, line r takes row (r + rotation) mod L of the code's matrix. */
+  /** In the next slot, row r of the group takes row (r + rotation) mod L of the selection code. It is 0 unless rows rotate. */
   readonly rotation: Signal;
   /** High while the next slot's vector is to be negated. */
   readonly inverted: Signal;
-  /** The bit of the gray level that the next slot shows; 0 is the least significant. */
+  /** The bit of the gray level that the next slot shows; 0 is the least significant. It is always 0 unless gray is by bit planes. */
   readonly plane: Signal;
-  /** The sign of the next slot's bias voltage: 1 is positive. */
+  /** The sign of the next slot's bias voltage: 1 is positive. It is always 0 in a design with no bias. */
   readonly biasSign: Signal;
   proof?: SequencerProof;
 

@@ -7,10 +7,10 @@ import { describeShape, type ShapeLike, toShape } from "./shape.js";
 import { fitTo, type Operand, toValue, Value } from "./value.js";
 
 export interface RegisterOptions {
-  /** The value in reset. Leave it out where the logic does not need one. */
-  readonly reset?: number | bigint | boolean;
-  /** The value at power-up. */
-  readonly init?: number | bigint | boolean;
+  /** The value in reset: a number or a constant. Leave it out where the logic does not need one. */
+  readonly reset?: Operand;
+  /** The value at power-up: a number or a constant. */
+  readonly init?: Operand;
   /** This register may read another clock's signals: it is a synchronizer's first stage, or they are known to be still. */
   readonly crossing?: boolean;
   readonly attributes?: Attributes;
@@ -147,6 +147,9 @@ export function declareRegister(
   const [reset, init] = [options.reset, options.init].map((value) =>
     value === undefined ? undefined : fitTo(signal, name, value),
   );
+  if ([reset, init].some((value) => value && value.kind !== "constant")) {
+    throw new HdlError(`The reset and init values of "${name}" must be constants. Load any other value with when()`);
+  }
   signal.net.register = { clocking: body.clocking, reset, init, crossing: options.crossing ?? false };
   return signal.withAttributes(options.attributes ?? {});
 }

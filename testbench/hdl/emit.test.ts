@@ -129,6 +129,15 @@ test("constants keep their base, name and comment, at any width", () => {
   expect(text).toContain("{octet == CASET, word == {2'd0, CASET}, octet == 8'b00000101}");
 });
 
+test("a named constant keeps its name as a register's reset value", () => {
+  const text = circuit((m) => {
+    const reset = m.localparam("UPRIGHT", 0x28, 8, { base: 16 });
+    m.output("setting", m.delay("stored", m.input("octet", 8), { reset }));
+  }).files["circuit.v"];
+  expect(text).toContain("localparam [7:0] UPRIGHT = 8'h28;");
+  expect(text).toContain("stored <= UPRIGHT;");
+});
+
 test.skipIf(!canLint)("attributes reach signals, memories and instances, and their text stays text", async () => {
   const { files } = circuit((m) => {
     m.wire("probe", m.input("seen").withAttributes({ note: '*) "x"\n', level: -2 })).withAttributes({ keep: true });

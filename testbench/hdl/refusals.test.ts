@@ -40,6 +40,11 @@ test("a signed value in an unsigned signal", () =>
     m.output("y", 8).set(m.input("a", signed(4))); // here
   }));
 
+test("a reset value that is not a constant", () =>
+  expectRefusal(['"count"', "must be constants"], (m) => {
+    m.reg("count", 4, { reset: m.input("start", 4) }); // here
+  }));
+
 test("a reset value that does not fit", () =>
   expectRefusal(["silent truncation", '"count"', "16"], (m) => {
     m.reg("count", 4, { reset: 16 }); // here

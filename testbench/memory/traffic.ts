@@ -35,7 +35,7 @@ function buildRig(plan, chipPlans) {
   rig.instance("reader", new ScanReader(readerOptions(plan, false)), {
     ...idle,
     start: rig.input("start"),
-    frame: true,
+    fromTop: true,
     scan,
   });
   const taken = ({ valid, ready }) => valid.and(ready);

@@ -11,7 +11,11 @@ export interface DcsDecoderOptions {
   readonly rotated: boolean;
 }
 
-/** Obeys the commands that set the display's power, polarity and orientation. A software reset undoes them all. */
+/**
+ * Obeys the commands of the MIPI Display Command Set (DCS) that set the display's power, polarity and orientation. A
+ * software reset undoes them all. The host addresses pixels by column and page, which are its own x and y. The outputs
+ * say how those lie on the panel, and each is valid from the second clock after the byte that changes it.
+ */
 export class DcsDecoder extends Module {
   readonly bytes: HostBytes;
   /** High for one clock when the host has sent a whole pixel. */
@@ -22,19 +26,19 @@ export class DcsDecoder extends Module {
   readonly displayOn: Signal;
   /** High from the inversion-on command until inversion-off or a reset. */
   readonly inversionOn: Signal;
-  /** High while the panel is to show the negative of the picture. */
+  /** High while the panel is to show the negative. On an ST7789 the first inversion command may mean the positive. */
   readonly negative: Signal;
-  /** The last data byte of the MADCTL command, or the upright value after a reset. */
+  /** The data byte of the latest MADCTL command, as the host sent it, or the upright value after a reset. */
   readonly madctl: Signal;
-  /** High while the host's columns run down the panel, and its pages across. */
+  /** High while the host's x (its columns) runs down the panel, and its y (its pages) runs across. */
   readonly exchanged: Signal;
-  /** High while the host counts from the panel's right edge. */
+  /** High while the host's axis that runs across the panel, whichever that is, counts from the right edge. */
   readonly mirroredX: Signal;
-  /** High while the host counts from the panel's bottom edge. */
+  /** High while the host's axis that runs down the panel, whichever that is, counts from the bottom edge. */
   readonly mirroredY: Signal;
-  /** High while the lines of the scrolling commands count from the panel's right or bottom edge. */
+  /** High while the line numbers in scrolling commands count from the far end (right or bottom) of the axis that scrolls. */
   readonly linesReversed: Signal;
-  /** High while the first color of the host's pixels is blue, and the last is red. */
+  /** High while red and blue are to be swapped: a pixel's top bits are then blue, and its low bits red. */
   readonly blueFirst: Signal;
 
   constructor({ chip, upright, rotated }: DcsDecoderOptions) {
@@ -44,7 +48,7 @@ export class DcsDecoder extends Module {
     const { value } = this.bytes;
     const commands = new CommandListener(this, this.bytes);
     const settings = commands.settingsDomain();
-    const setting = (name: string, next: Value | boolean, enable: Value, reset: number | boolean = 0): Value =>
+    const setting = (name: string, next: Value | boolean, enable: Value, reset: Value | number | boolean = 0): Value =>
       this.within(settings, () => this.delay(name, next, { enable, reset }));
     const flag = (name: string, on: DcsCommand, off: DcsCommand): Value =>
       setting(name, commands.within(on), commands.begins(on, off));
@@ -53,7 +57,8 @@ export class DcsDecoder extends Module {
     this.awake = this.output("awake", flag("is_awake", "SLPOUT", "SLPIN"));
     this.displayOn = this.output("display_on", flag("is_on", "DISPON", "DISPOFF"));
     this.inversionOn = this.output("inversion_on", flag("is_inverted", "INVON", "INVOFF"));
-    this.madctl = this.output("madctl", setting("madctl_byte", value, commands.argument("MADCTL", 0), upright));
+    const atReset = this.localparam("UPRIGHT", upright, 8, { base: 16, doc: "The MADCTL value that is upright." });
+    this.madctl = this.output("madctl", setting("madctl_byte", value, commands.argument("MADCTL", 0), atReset));
     let showsNegative: Value = this.inversionOn;
     if (chip.learnsInversion) {
       const [comes, turnsOn] = [commands.begins("INVON", "INVOFF"), commands.within("INVON")];
@@ -65,6 +70,7 @@ export class DcsDecoder extends Module {
     }
     this.negative = this.output("negative", showsNegative);
 
+    // A TFT's gates are its row drivers, and its sources are its column drivers. Reversing either mirrors the picture.
     const scanBit = (name: string, command: DcsCommand, position: number, place: number): Value | false =>
       chip.hasScanControl && setting(name, value.bit(place), commands.argument(command, position));
     const gatesReversed = scanBit("gates_reversed", "DISCTRL", 1, DISCTRL.gatesReversed);

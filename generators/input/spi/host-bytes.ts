@@ -22,7 +22,11 @@ export function hostBytePorts(module: Module, direction: "input" | "output"): Ho
     isCommand: port("byte_is_command", 1, "High for one clock when a command byte has come from the host."),
     isData: port("byte_is_data", 1, "High for one clock when a data byte has come from the host."),
     value: port("byte_value", 8, `The newest byte. It stays until the next one, at least ${BYTE_CLOCKS} clocks later.`),
-    previous: port("byte_previous", 8, "The byte before byte_value. It changes together with byte_value."),
+    previous: port(
+      "byte_previous",
+      8,
+      "The byte before byte_value, for commands whose numbers take two bytes. It changes together with byte_value.",
+    ),
     position: port(
       "byte_position",
       MOST_ARGUMENTS,
