@@ -24,8 +24,10 @@ export const driveSchema = z.strictObject({
   vectorsPerVisit: z
     .union([whole(1, MOST_VECTORS), z.enum(["all"]), z.array(whole(1, MOST_VECTORS)).min(1)])
     .optional()
+    // The plan fills the default in, because it has one exception.
+    .meta({ default: 1 })
     .describe(
-      "Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous. The last scan takes what is left; a list such as `[3, 3, 2]` gives each scan's own. Default: 1, or `all` for a scan in step with its input.",
+      "Vectors that a group gets before the next group: 1 is dispersed, `all` is continuous. The last scan takes what is left; a list such as `[3, 3, 2]` gives each scan's own. A scan in step with its input takes `all` by default.",
     ),
   shiftEvery: whole(0, 4096)
     .default(0)

@@ -52,7 +52,7 @@ describe.skipIf(!hasTool("iverilog"))("the SDRAM's model", () => {
       /while a row was open|lacks/,
     ],
     ["writes right after a read", /turning_bus <= [^;]*reads[^;]*;/, "turning_bus <= 0;", /no free clock after a read/],
-    ["sets a latency that it does not keep", /MODE = 11'h020/, "MODE = 11'h030", /^Mismatch/],
+    ["sets a latency that it does not keep", /MODE += 11'h020/, "MODE = 11'h030", /^Mismatch/],
   ])("it fails a controller that %s", async (_, from, to, fault) => {
     const plan = tightPlan(BUFFERED["SDRAM, dual-scan color video"]);
     const { top, files } = elaborateController(plan);

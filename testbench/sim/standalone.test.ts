@@ -26,6 +26,7 @@ const DESIGNS = {
   "a controller whose drivers are beside it": { ...small, drivers: {} },
   ...Object.fromEntries(kindsOf("input").map((kind) => [`${kind} input`, { ...small, input: { kind } }])),
   ...Object.fromEntries(kindsOf("memory").map((kind) => [`${kind} memory`, { ...small, memory: { kind } }])),
+  "none memory": { ...small, input: { kind: "picture" }, memory: { kind: "none" } },
 };
 
 describe.skipIf(!hasTool("iverilog"))("the standalone testbench on Icarus", () => {
