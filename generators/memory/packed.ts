@@ -1,6 +1,6 @@
 import { cat, counter, fires, Module, mux, type Signal, select, type Value } from "../../hdl/index.js";
 import type { Packing } from "../../plan/memory/kind.js";
-import { passHandOver } from "./packed.proof.js";
+import { provePacked } from "./packed.proof.js";
 import {
   type FetchPort,
   type FrameMemory,
@@ -37,7 +37,7 @@ export class PackedMemory extends Module {
     const chip = this.instance("chip", buildChip({ ...chipShape, fetches: options.fetches }), { scan });
     this.pins = chip.pins.map((pin) => this.expose(pin));
     this.started = chip.started && this.expose(chip.started);
-    this.formal(() => passHandOver(this, chip.scan));
+    this.formal(() => provePacked(this, chip.scan));
 
     const writing = this.reg("writing", 1, { reset: false });
     const fetching = this.reg("fetching", Number(options.fetches), { reset: 0 });

@@ -34,5 +34,5 @@ export function editClocks({ memory }: Parts): number {
 export function fillClocks(parts: Parts, extraClocks: number = 0): number {
   const { layout, panel, memory } = parts;
   const busy = layout.frameWords * panel.halves * (memory.port.writeClocks + extraClocks);
-  return Math.ceil(busy / freeShare(parts) + longestWaitClocks(parts)) + (memory.port.startUpClocks ?? 0);
+  return Math.ceil(busy / freeShare(parts)) + longestWaitClocks(parts) + (memory.port.startUpClocks ?? 0);
 }

@@ -18,6 +18,19 @@ test("every command and option is still there", () => {
   expect(missingFrom(flagsOf(COMMANDS), released.flags)).toEqual([]);
 });
 
+test("a stream that the release accepted with less than a clock to spare is still accepted", () => {
+  const chip = { rowBits: 4, columnBits: 3, serialBits: 3, prechargeNs: 4811, rasToCasNs: 605, serialNs: 6955 };
+  const config = {
+    panel: { width: 9, height: 8, scan: "dual" },
+    drive: { lines: 4, refreshHz: 200 },
+    gray: { method: "none" },
+    input: { kind: "axi-stream", frameHz: 200 },
+    memory: { kind: "vram", vram: chip },
+    clock: { hz: 58_150 },
+  };
+  expect(api.plan(config)).toMatchObject({ pixelsPerWord: 16 });
+});
+
 test("every config key is still there, with its values and its default", () => {
   expect(missingFrom(keysOf(configJsonSchema()), released.keys)).toEqual([]);
 });
