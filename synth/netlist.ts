@@ -23,6 +23,11 @@ export async function synthesizedNetlist(design: Sources, deviceName?: string): 
     "proc",
     "flatten -noscopeinfo",
     "opt_expr -keepdc",
+    // A RAM's model keeps write ports that are never enabled. Their addresses are unknown, which crashes Verilator.
+    "opt_clean",
+    "opt_muxtree",
+    "opt_expr -keepdc",
+    "opt_mem",
     // Whole buses would look like combinational loops to a compiled simulator.
     "splitnets",
     "opt_clean -purge",
