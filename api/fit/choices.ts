@@ -11,7 +11,7 @@ import type { Fit } from "./trial.js";
 export interface Choice {
   /** A config key, such as "memory.kind". */
   readonly key: string;
-  readonly value: string | number;
+  readonly value: string | number | boolean;
   /** For people to read. The wording may change. */
   readonly reason: string;
 }
@@ -50,5 +50,8 @@ export function choicesOf({ config: usual, written }: Draft, { config, plan }: F
     },
     { key: "memory.buffers", value: plan.layout.buffers, reason: DEFAULT },
     { key: "clock.hz", value: plan.clockHz, reason: clockReason() },
+    ...(config.input.scroll === usual.input.scroll
+      ? []
+      : [{ key: "input.scroll", value: false, reason: `With scrolling: ${firstTry?.reason()}` }]),
   ].filter(({ key }) => !written.has(key));
 }

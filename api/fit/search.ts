@@ -5,7 +5,7 @@ import { InputError } from "../../config/errors.js";
 import type { Config } from "../../config/schema.js";
 import { madeClockHz } from "../../plan/board.js";
 import { boardClocks, easierClock } from "../../plan/board-clocks.js";
-import { changed, type Draft, forBoard } from "../../plan/draft.js";
+import { changed, type Draft, forBoard, rewritten } from "../../plan/draft.js";
 import { upTo } from "../../plan/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { askedRefreshHz } from "../../plan/refresh.js";
@@ -133,13 +133,27 @@ class BoardSearch {
   }
 }
 
-export function searchBoard(draft: Draft, board: Board, trials: Trials): Search {
-  const search = new BoardSearch(draft, board, trials, "usage");
-  return { fit: search.run(), misses: search.misses };
+/** Scrolling deepens the SPI queue. It is given up last, so that a frame that only just fits the block RAM still does. */
+function fitWithoutScrolling(
+  draft: Draft,
+  board: Board,
+  trials: Trials,
+  question: Question,
+  misses: Search["misses"],
+): Fit | undefined {
+  const mayHelp = [...misses.values()].some(({ lack, plan }) => lack === "room" && plan?.input.spi?.scroll);
+  if (!mayHelp || draft.written.has("input.scroll")) return undefined;
+  return new BoardSearch(rewritten(draft, { "input.scroll": false }), board, trials, question).run();
+}
+
+export function searchBoard(draft: Draft, board: Board, trials: Trials, question: Question = "usage"): Search {
+  const search = new BoardSearch(draft, board, trials, question);
+  const fit = search.run() ?? fitWithoutScrolling(draft, board, trials, question, search.misses);
+  return { fit, misses: search.misses };
 }
 
 export function fitsBoard(draft: Draft, board: Board, trials: Trials): boolean {
-  return new BoardSearch(draft, board, trials, "fits").run() !== undefined;
+  return searchBoard(draft, board, trials, "fits").fit !== undefined;
 }
 
 /** The names of the boards on which a design fits. */

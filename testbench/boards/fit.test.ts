@@ -32,6 +32,15 @@ function refusalOf(config, options) {
 }
 const chosen = ({ choices }) => Object.fromEntries(choices.map(({ key, value }) => [key, value]));
 
+test("an SPI design that fills the block RAM, as the first release allowed, gives up scrolling and nothing else", () => {
+  const full = { ...PALMTOP, panel: { ...PALMTOP.panel, height: 192 } };
+  const board = "hx8k-breakout";
+  expect(plan(full, { board }).ramBlocks).toBe(32);
+  expect(chosen(plan(full, { board }))).toMatchObject({ "memory.kind": "bram", "input.scroll": false });
+  expect(chosen(plan(full, { board: "icebreaker" }))).not.toHaveProperty(["input.scroll"]);
+  expect(refusalOf({ ...full, input: { ...spi, scroll: true } }, { board })).toBeInstanceOf(DoesNotFit);
+});
+
 test("the boards are listed with their memory and pins", () => {
   expect(boards()).toHaveLength(11);
   expect(boards().find(({ name }) => name === "olimex-hx8k")).toMatchObject({
