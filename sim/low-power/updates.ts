@@ -43,6 +43,8 @@ export function followUpdates(plan: Plan, script: Script, electrodes: Electrodes
   let fault = checkFill(plan, script, electrodes);
   for (const [index, stage] of [...stages.entries()].slice(1)) {
     const updated = new Set<number>();
+    // Two grays may give a row the same dots in one cycle, which says nothing of which data it has.
+    const surelyUpdated = new Set<number>();
     for (const cycle of upTo(stage.cycles).map((offset) => stage.firstCycle + offset)) {
       const volts = electrodes.volts.slice(cycle * slots, (cycle + 1) * slots).entries();
       const { levels } = integrateGlass(plan, sliceTrace(electrodes.trace, cycle * slots, slots), volts);
@@ -58,10 +60,13 @@ export function followUpdates(plan: Plan, script: Script, electrodes: Electrodes
       for (const row of upTo(rows)) {
         const isOld = shows(row, before);
         oldRows += Number(isOld);
-        if (shows(row, after)) updated.add(row);
+        const isNew = shows(row, after);
+        if (isNew && !isOld) surelyUpdated.add(row);
+        if (isNew) updated.add(row);
         else if (!isOld && !(maySendHalfDrawn && shows(row, before, after)))
           fault ??= `In cycle ${cycle}, row ${row} showed neither its old data nor its new.`;
-        else if (updated.has(row) || !mayBeOld) fault ??= `In cycle ${cycle}, row ${row} still showed its old data.`;
+        else if (surelyUpdated.has(row) || !mayBeOld)
+          fault ??= `In cycle ${cycle}, row ${row} still showed its old data.`;
       }
       cycles.push(updated.size === rows ? index : oldRows === rows ? index - 1 : "torn");
     }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../config/errors.js";
 import { loadPlan } from "../../plan/load.js";
+import { noisePicture } from "../support/cosim.js";
 import { standalone } from "../support/standalone.js";
 import { hasTool } from "../support/tools.js";
 import { BY_CARRY, EVERY_OPTION, runModule, smallLowPower, THREE_LINES } from "./support.js";
@@ -61,6 +62,17 @@ describe.skipIf(!hasTool("iverilog"))("the low-power module", () => {
     expect(faults).toEqual([]);
     expect(period.worstLevelError).toBeLessThan(1e-6);
     expect(activity.still.linesSent).toBe(2);
+  });
+
+  test("passes a row whose old and new grays give the same dots in some cycles", async () => {
+    const plan = loadPlan({
+      panel: { width: 1, height: 3, lanes: 8, blankLines: 2 },
+      drive: { lines: 2, refreshHz: 200, shiftEvery: 1 },
+      gray: { method: "frc", bits: 2, pattern: "table-3" },
+      clock: { hz: 8960 },
+      lowPower: { watchBus: true, busBits: 32 },
+    });
+    expect((await runModule(plan, { pictures: [noisePicture(plan.panel)] })).faults).toEqual([]);
   });
 
   test("fails if gray lines are not sent again", async () => {
