@@ -5,6 +5,7 @@ import { asText } from "../toolchain/files.js";
 import { runProgram } from "../toolchain/nextpnr.js";
 import type { Constraints, Resources } from "./families/flow.js";
 import { flowFor } from "./families/index.js";
+import { watchRouter } from "./router-watch.js";
 import type { JsonModule } from "./yosys-json.js";
 
 export interface Packed {
@@ -57,6 +58,7 @@ async function runNextpnr(
       ...Object.fromEntries(constraintFiles.map(([extension, text]) => [`design.${extension}`, text])),
     },
     system,
+    onLine: watchRouter(),
   });
   const text = (file: string): string => asText(files[file]);
   const report: Report = JSON.parse(text("report.json"));

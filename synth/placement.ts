@@ -1,4 +1,4 @@
-/** Places a netlist, with one seed after another while it narrowly misses its timing, and says what was reached. */
+/** Places a netlist, with one seed after another while the router stalls or a bitstream narrowly misses its timing, and says what was reached. */
 
 import { ToolError } from "../toolchain/tool-error.js";
 import type { BoardBuild } from "./boards/build.js";
@@ -8,6 +8,7 @@ import { checkOutside, type OutsideResult, type OutsideTiming } from "./outside-
 import { padDelays } from "./pad-delays.js";
 import { type Job, type Packed, pack, placeAndRoute, type Routed } from "./place.js";
 import { type ClockResult, sizeProblems } from "./problems.js";
+import { RouterStalled } from "./router-watch.js";
 import type { Bit } from "./yosys-json.js";
 
 export interface PlacementOptions {
@@ -51,11 +52,12 @@ export async function placeDesign(job: Job, options: PlacementOptions): Promise<
 
   let best: Placement | undefined;
   for (const seed of seeds) {
-    onProgress?.(best ? `Placing and routing again, with seed ${seed}` : "Placing and routing");
+    onProgress?.(seed === seeds[0] ? "Placing and routing" : `Placing and routing again, with seed ${seed}`);
     let routed: Routed;
     try {
       routed = await placeAndRoute({ ...job, netlist }, seed);
     } catch (error) {
+      if (error instanceof RouterStalled) continue;
       if (!(error instanceof ToolError)) throw error;
       if (best) continue;
       // A pin that the package lacks stops this too, and is then the user's error.
@@ -72,9 +74,10 @@ export async function placeDesign(job: Job, options: PlacementOptions): Promise<
       outside: build ? outsideResults(job, routed, build, outside) : [],
     };
     if (!best || shortfall(placement, outside) < shortfall(best, outside)) best = placement;
-    if (shortfall(best, outside) === 0 || shortfall(best, outside) > NARROW_MISS) break;
+    if (!build || shortfall(best, outside) === 0 || shortfall(best, outside) > NARROW_MISS) break;
   }
-  return best as Placement;
+  const stalled = `nextpnr's router stopped making progress with seed ${seeds.join(", ")}: try another --seed.`;
+  return best ?? failed(counted ?? (await pack(job)), [stalled]);
 }
 
 /** The largest share by which a clock or a memory's time is missed. */

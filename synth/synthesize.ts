@@ -58,7 +58,7 @@ export interface SynthResult extends Resources {
 }
 
 const LARGEST_SEED = 2 ** 31 - 1;
-const SEEDS_FOR_A_BITSTREAM = [1, 2, 3, 4];
+const DEFAULT_SEEDS = [1, 2, 3, 4];
 
 /** The size alone, with no place and route. It equals what `synthesize` reports with no board. */
 export async function countCells({ design, device: name, system }: CountOptions): Promise<Resources> {
@@ -91,7 +91,7 @@ export async function synthesize(options: SynthOptions): Promise<SynthResult> {
   if (absent && !build) throw new InputError(`${design.top} has no port ${absent.net}, so that cannot be a clock.`);
   const job: Job = { netlist, device, constraints: { pins: build?.pins ?? [], clocks: needs }, system };
   const outside = (build && options.outside) ?? [];
-  const seeds = seed === undefined ? SEEDS_FOR_A_BITSTREAM.slice(0, build ? undefined : 1) : [seed];
+  const seeds = seed === undefined ? DEFAULT_SEEDS : [seed];
   const placement = await placeDesign(job, { seeds, build, outside, onProgress });
 
   const missed = (onlyWarns: boolean): string[] =>

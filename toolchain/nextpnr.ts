@@ -22,6 +22,8 @@ export interface ProgramRun {
   readonly files: Files;
   /** Use the program on PATH, not npm's. */
   readonly system?: boolean;
+  /** Sees each line as it is printed. Throwing stops the program. */
+  readonly onLine?: (line: string) => void;
 }
 
 function nameOnPath({ name, pipName, pipPackages }: Program): string {
@@ -43,12 +45,12 @@ export function requireProgram(program: Program, system: boolean = false): void 
 }
 
 /** Runs a program in a folder that holds only `files`. Throws `ToolError` if it fails. */
-export async function runProgram(program: Program, { args, files, system }: ProgramRun): Promise<ToolOutput> {
+export async function runProgram(program: Program, { args, files, system, onLine }: ProgramRun): Promise<ToolOutput> {
   requireProgram(program, system);
   const { name, npmPackage } = program;
-  if (npmPackage && !system) return runWasmTool({ package: npmPackage, command: name, args, files });
+  if (npmPackage && !system) return runWasmTool({ package: npmPackage, command: name, args, files, onLine });
   return withTempFolder(files, async (cwd) => ({
-    log: await runTool(nameOnPath(program), args, { cwd }),
+    log: await runTool(nameOnPath(program), args, { cwd, onLine }),
     files: await readFiles(cwd),
   }));
 }

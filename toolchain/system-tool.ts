@@ -62,7 +62,13 @@ export async function runTool(command: string, args: readonly string[], options:
     const lines: string[] = [];
     for await (const line of child.iterable({ from: "all" })) {
       if (lines.push(line) > MAX_LOG_LINES) lines.splice(0, MAX_LOG_LINES / 2);
-      onLine?.(line);
+      try {
+        onLine?.(line);
+      } catch (error) {
+        // Leaving the loop waits for the tool to end.
+        stop();
+        throw error;
+      }
     }
     const result = await child;
     stop = () => {};

@@ -1,6 +1,6 @@
 /** Runs the YoWASP tools from npm, each package in a thread, so that the process answers Ctrl-C while they work. */
 
-import { once } from "node:events";
+import { on } from "node:events";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
@@ -19,6 +19,8 @@ export interface WasmToolRun {
   /** `null` only loads the tool. */
   readonly args: readonly string[] | null;
   readonly files: Files;
+  /** Sees each line as it is printed. Throwing stops the tool. */
+  readonly onLine?: (line: string) => void;
 }
 
 export interface ToolOutput {
@@ -74,17 +76,36 @@ function workerFor(name: string): Worker {
   return worker;
 }
 
-async function ask({ package: name, ...request }: WasmToolRun): Promise<ToolOutput & { failed: boolean }> {
+type Reply = ToolOutput & { readonly failed: boolean };
+
+/** What the thread answers to one request: the text that the tool prints, if that is asked for, and last its reply. */
+async function* answers(name: string, request: object): AsyncGenerator<Reply | { readonly printed: string }> {
   try {
     const worker = workerFor(name);
     worker.ref();
     worker.postMessage(request);
-    const [reply] = await once(worker, "message");
-    worker.unref();
-    return reply;
+    for await (const [message] of on(worker, "message")) yield message;
   } catch (cause) {
-    workers.delete(name);
     throw new ToolLoadError(`${name} cannot load: ${String(cause).split("\n")[0]}`, { cause });
+  }
+}
+
+async function ask({ package: name, onLine, ...request }: WasmToolRun): Promise<Reply> {
+  let unfinishedLine = "";
+  try {
+    for await (const answer of answers(name, { ...request, streams: onLine !== undefined })) {
+      if (!("printed" in answer)) return answer;
+      const lines = (unfinishedLine + answer.printed).split("\n");
+      unfinishedLine = lines.pop() ?? "";
+      for (const line of lines) onLine?.(line);
+    }
+    throw new Error(`The thread of ${name} ended without a reply.`);
+  } catch (error) {
+    await workers.get(name)?.terminate();
+    workers.delete(name);
+    throw error;
+  } finally {
+    workers.get(name)?.unref();
   }
 }
 

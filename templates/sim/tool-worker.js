@@ -27,9 +27,13 @@ function flatten(tree = {}, prefix = "") {
   );
 }
 
-parentPort.on("message", async ({ command, args, files }) => {
+parentPort.on("message", async ({ command, args, files, streams }) => {
   const printed = [];
-  const print = (bytes) => bytes && printed.push(bytes.slice());
+  const print = (bytes) => {
+    if (!bytes) return;
+    printed.push(bytes.slice());
+    if (streams) parentPort.postMessage({ printed: Buffer.from(bytes).toString() });
+  };
   const options = { stdout: print, stderr: print, decodeASCII: false, fetchProgress() {} };
   let tree;
   let failed = false;

@@ -6,7 +6,7 @@ import { asText, readFiles, withTempFolder } from "../../toolchain/files.js";
 import { runTool } from "../../toolchain/system-tool.js";
 import { renderTemplate } from "../../toolchain/templates.js";
 import { runWasmTool, ToolLoadError } from "../../toolchain/wasm-tool.js";
-import { runYosys } from "../../toolchain/yosys.js";
+import { runYosys, YOSYS_PACKAGE } from "../../toolchain/yosys.js";
 import { tempFolder } from "../support/tools.js";
 
 const node = (code, ...args) => runTool(process.execPath, ["-e", code, ...args], { cwd: tempFolder() });
@@ -23,6 +23,17 @@ test("Yosys gives its log and the files that it made, and its own complaint", as
 
 test("an npm tool that is not there cannot load", () =>
   expect(runWasmTool({ package: "./absent", command: "x", args: [], files: {} })).rejects.toThrow(ToolLoadError));
+
+test("a watcher sees the lines of either kind of tool, and stops it by throwing", async () => {
+  const onLine = (line) => {
+    if (line === "enough") throw new RangeError(line);
+  };
+  const yosys = { package: YOSYS_PACKAGE, command: "yosys", args: ["-Q", "-p", "log enough"], files: {} };
+  await expect(runWasmTool({ ...yosys, onLine })).rejects.toThrow(RangeError);
+  expect((await runWasmTool(yosys)).log).toContain("enough");
+  const endless = ["-e", "console.log('enough'); setInterval(() => {}, 1000)"];
+  await expect(runTool(process.execPath, endless, { cwd: tempFolder(), onLine })).rejects.toThrow(RangeError);
+});
 
 test("a system tool's arguments stay text, and its errors come first", async () => {
   expect(await node("console.log(process.argv[1])", `a b; '$HOME' "c"`)).toBe(`a b; '$HOME' "c"`);
