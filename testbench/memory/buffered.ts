@@ -61,13 +61,6 @@ export const BUFFERED = {
     video,
     sdram({ pixelsPerWord: 7 }),
   ),
-  "SDRAM, drawn over SPI": buffered(
-    { width: 12, height: 5 },
-    { lines: 3 },
-    planes,
-    { kind: "spi" },
-    sdram({ pixelsPerWord: 11 }),
-  ),
   "SDRAM, CAS latency 3, from AXI4-Stream": buffered(
     { width: 12, height: 4 },
     { lines: 2 },
@@ -76,6 +69,15 @@ export const BUFFERED = {
     sdram({ sdram: { ...SMALL_SDRAM, casLatency: 3, dataBits: 8 } }),
   ),
 };
+
+/** Drawing bit by bit takes many clocks, so this one is among the long tests. */
+export const SPI_ON_SDRAM = buffered(
+  { width: 12, height: 5 },
+  { lines: 3 },
+  planes,
+  { kind: "spi" },
+  sdram({ pixelsPerWord: 11 }),
+);
 
 /** Writes take most of the time here, so the SRAM's WE is on the falling edge. */
 export const BUSY_SRAM = buffered(

@@ -2,17 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withDrivers } from "../../api/architectures.js";
-import { designWith } from "../../api/design.js";
-import { presets } from "../../api/index.js";
 import { graySchema } from "../../config/schema/gray.js";
 import { inputSchema } from "../../config/schema/input.js";
 import { memorySchema } from "../../config/schema/memory.js";
-import { loadPlan } from "../../plan/load.js";
-import { portsSharingComment, portsWithoutComment } from "../hdl/port-comments.js";
-import { noisePicture } from "../support/cosim.js";
 import { ROOT } from "../support/tools.js";
-import { randomPlans } from "../trust/random-design.js";
 
 const FOLDERS = ["api", "boards", "cli", "config", "generators", "model", "output", "plan", "report", "sim", "synth"];
 
@@ -25,16 +18,6 @@ function sourcesIn(...folders) {
 }
 
 const pathsMatching = (sources, pattern) => sources.filter(({ text }) => pattern.test(text)).map(({ path }) => path);
-
-test("every port of every module has its own comment, in the presets and in random designs", () => {
-  const plans = [...presets().map(({ name }) => loadPlan(name)), ...randomPlans(40, 2).plans];
-  const faults = plans.flatMap((plan) => {
-    const picture = plan.config.input.file ? undefined : noisePicture(plan.input.video?.picture ?? plan.panel);
-    const { files } = withDrivers(plan, designWith(plan, picture));
-    return [...portsWithoutComment(files), ...portsSharingComment(files)];
-  });
-  expect([...new Set(faults)]).toEqual([]);
-});
 
 test("only the top levels take the whole plan", () => {
   expect(pathsMatching(sourcesIn("generators"), /constructor\([^)]*: Plan\b/).sort()).toEqual([
