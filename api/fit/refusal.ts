@@ -26,6 +26,12 @@ function pinRemedies({ config: { input, gray } }: Draft): Remedy[] {
   return [{ ...remedyOf(fewerBits), uneven: false }, remedyOf([serial])];
 }
 
+/** A module's lanes are a fact of the panel, and so may be any that the user wrote. */
+function narrowerBus({ config: { panel }, written }: Draft): Remedy {
+  const counts = panel.interface === "mls" && !written.has("panel.lanes") ? [3, 2, 1] : [];
+  return remedyOf(counts.map((lanes) => setting("lower", "panel.lanes", lanes)));
+}
+
 /** Multi-line drive is the default, and takes many more pins than the module that most people have. */
 function forgottenInterface(draft: Draft, fits: (draft: Draft) => boolean): string | false {
   const isLikely = !draft.written.has("panel.interface") && fits(rewritten(draft, { "panel.interface": "stn" }));
@@ -48,11 +54,13 @@ export function refusal(draft: Draft, board: Board, { misses }: Search, trials: 
   if (first.lack === "rule") return new InputError(first.reason());
 
   const fits = (cured: Draft): boolean => fitsBoard(cured, board, trials);
+  const meantAModule = lacks("pins") && forgottenInterface(draft, fits);
   const remedies = [
     ...removals(draft),
     ...(lacks("speed") ? speedRemedies(draft.config) : []),
     ...sizeRemedies(draft.config),
     ...(lacks("pins") ? pinRemedies(draft) : []),
+    ...(lacks("pins") && !meantAModule ? [narrowerBus(draft)] : []),
   ];
   const works: Works = (changes) => fits(rewritten(draft, changes));
   const cures = findCures(remedies, works);
@@ -61,7 +69,7 @@ export function refusal(draft: Draft, board: Board, { misses }: Search, trials: 
   const message = [
     `The design does not fit the ${board.title}.`,
     ...reasonLines(misses).map((line) => `  ${line}`),
-    lacks("pins") && forgottenInterface(draft, fits),
+    meantAModule,
     cures.length > 0 ? `To make it fit, ${showCures(cures)}.` : slowShiftClock(draft.config, works),
     others.length > 0 ? `As it is, it fits ${others.join(", ")}.` : "As it is, it fits none of the boards.",
   ]

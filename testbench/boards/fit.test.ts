@@ -143,6 +143,15 @@ describe("a design that does not fit", () => {
     expect(error.message).toContain(`it fits ${plan(config).boards.join(", ")}.`);
   });
 
+  test("for want of pins is offered a narrower bus, unless the lanes are a module's", () => {
+    // Four D/A words of 14 bits are 56 pins, and the board has 50.
+    const board = "ulx3s-12f";
+    const cure = curesIn(refusalOf("qvga-amplitude", { board }).message).find(([one]) => one.startsWith("panel.lanes"));
+    expect(cure).toEqual(["panel.lanes=1"]);
+    expect(plan("qvga-amplitude", { board, set: cure }).ramBlocks).toBeGreaterThan(0);
+    expect(refusalOf("sharp-lm8v31", { board: "icebreaker" }).message).not.toContain("panel.lanes");
+  });
+
   test("for want of pins is asked if it is an ordinary module", () => {
     const config = {
       panel: { width: 320, height: 240, lanes: 4, timing: { maxShiftHz: "4 MHz" } },
@@ -151,6 +160,7 @@ describe("a design that does not fit", () => {
       memory: { kind: "spram" },
     };
     expect(refusalOf(config, { board: "icebreaker" }).message).toMatch(/needs 29 pins[\s\S]*"interface": "stn"/);
+    expect(refusalOf(config, { board: "icebreaker" }).message).not.toContain("panel.lanes");
     const meant = { ...config, panel: { ...config.panel, interface: "mls" } };
     expect(refusalOf(meant, { board: "icebreaker" }).message).not.toContain('"stn"');
     expect(openPlan(meant, { board: "icebreaker", ownPins: true }).board.name).toBe("icebreaker");
