@@ -1,4 +1,4 @@
-import { bitsFor, cat, Extern, Module, mux, pack, type Signal, select } from "../../hdl/index.js";
+import { bitsFor, cat, Extern, Module, mux, pack, type Signal, select, type Value } from "../../hdl/index.js";
 import { SPRAM, type SpramPlan } from "../../plan/memory/spram.js";
 import { upTo } from "../../plan/numbers.js";
 import { type FetchPort, memoryPorts, type PortOptions, type ScanPort, type WritePort } from "./port.js";
@@ -32,13 +32,19 @@ export class SinglePortRam extends Module {
     write.ready.set(scan.valid.not());
     fetch?.ready.set(write.ready.and(write.valid.not()));
     const writes = this.wire("writes", write.valid.and(write.ready));
-    const asked = scan.valid.or(write.valid, fetch?.valid ?? false);
     const other = fetch ? mux(write.valid, write.address, fetch.address) : write.address;
     const address = this.wire("address", mux(scan.valid, scan.address, other));
 
     const placeBits = bitsFor(addressesPerLine - 1);
     const line = address.shr(placeBits);
     const bank = line.shr(SPRAM_INPUTS.ADDRESS);
+    // Each port's bank is decoded before a port is chosen, because the way to the blocks' select pins is long.
+    const wants = (port: ScanPort | WritePort | FetchPort, index: number): Value =>
+      port.valid.and(port.address.shr(placeBits + SPRAM_INPUTS.ADDRESS).eq(index));
+    const isSelected = (index: number): Value => {
+      const byOthers = fetch ? mux(write.valid, wants(write, index), wants(fetch, index)) : wants(write, index);
+      return mux(scan.valid, wants(scan, index), byOthers);
+    };
     const wordsPerLine = addressesPerLine * halves;
     const writePlace = cat(write.address.resize(placeBits), write.half);
     const mask = pack(upTo(wordsPerLine).map((place) => writePlace.eq(place).repeat(paddedBits / SPRAM.maskBits)));
@@ -56,7 +62,7 @@ export class SinglePortRam extends Module {
           ports.DATAIN.set(parts[part]);
           ports.MASKWREN.set(masks[part]);
           ports.WREN.set(writes);
-          ports.CHIPSELECT.set(asked.and(bank.eq(index)));
+          ports.CHIPSELECT.set(isSelected(index));
           ports.STANDBY.set(false);
           ports.SLEEP.set(false);
           // In spite of its name, high is on.

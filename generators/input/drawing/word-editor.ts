@@ -92,7 +92,6 @@ export class WordEditor extends Module {
     this.when(fires(edits), () => {
       setFields([levels, pixel], edits.data);
       half.set(edits.data.shr(edits.data.width - half.width));
-      idle.set(false);
       fetching.set(true);
     }).elseWhen(fetch.ready, () => fetching.set(false));
 
@@ -102,16 +101,15 @@ export class WordEditor extends Module {
         .split(levelBits)
         .map((level, color) => mux(pixel.eq(place).and(this.channels.bit(color)), wanted[color], level)),
     );
-    this.when(fetch.done, () => {
-      word.set(pack(merged));
-      writing.set(this.channels.any());
-    });
+    this.when(fetch.done, () => word.set(pack(merged)));
     const written = this.wire("written", fires(write));
     const ends = this.wire("ends", cleared.and(written.or(fetch.done.and(this.channels.any().not()))));
     this.found.valid.set(this.delay("ended", ends, { reset: false }));
     this.found.data.set(this.delay("old_levels", select(pixel, stored), { enable: fetch.done }));
 
-    const atHalfEnd = address.eq(frameWords - 1);
+    /** While the memory is being cleared, the address is the last of its half. It is worked out one write ahead. */
+    const atHalfEnd = this.reg("at_half_end", 1, { reset: frameWords === 1 });
+    this.when(written, () => atHalfEnd.set(frameWords === 1 || address.eq(frameWords - 2)));
     const clearingEnds = this.wire("clearing_ends", written.and(cleared.not(), atHalfEnd, half.all()));
     // The step is 1 until the memory is cleared. Building it from `cleared` lets the adder and the choice share cells.
     const step = cat(cleared.repeat(address.width), constant(1)).truncate(address.width);
@@ -124,10 +122,10 @@ export class WordEditor extends Module {
       });
     });
     this.when(clearingEnds, () => cleared.set(true));
-    this.when(ends.or(clearingEnds), () => {
-      writing.set(false);
-      idle.set(true);
-    });
-    this.formal(() => proveWordEditor(this, { cleared, idle, fetching }));
+    // The memory's answer comes late in the clock. It reaches these two through gates, as an iCE40's enable pin is slower.
+    const becomesIdle = this.wire("becomes_idle", ends.or(clearingEnds));
+    writing.set(mux(fetch.done, this.channels.any(), writing).and(becomesIdle.not()));
+    idle.set(idle.and(edits.valid.not()).or(becomesIdle));
+    this.formal(() => proveWordEditor(this, frameWords, { cleared, idle, fetching, address, atHalfEnd }));
   }
 }
