@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { prove } from "../../api/index.js";
 import { elaborateController } from "../../generators/design.js";
+import { PixelPlacer } from "../../generators/input/drawing/pixel-placer.js";
+import { WordEditor, wordEditorOptions } from "../../generators/input/drawing/word-editor.js";
 import { proveDesign } from "../../synth/prove/index.js";
 import { tightPlan } from "../support/cosim.js";
-
 import { tempFolder } from "../support/tools.js";
+import { prove as proveBlock } from "../synth/prove.js";
 
 const panel = { width: 10, height: 8 };
 const formal = (config) => elaborateController(tightPlan(config), true);
@@ -35,6 +37,20 @@ test.each([
   expect(names(properties)).toEqual(expect.arrayContaining([...shared, ...own]));
   expect(names(properties.filter(({ status }) => status !== "proved"))).toEqual([]);
   expect(names(properties.filter(({ reach }) => reach.status === "never" || reach.status === "unknown"))).toEqual([]);
+});
+
+test.each([
+  ["even rows", { panel, drive: { lines: 1 }, memory: { pixelsPerWord: 4 } }],
+  [
+    "two halves with a short group",
+    { panel: { ...panel, scan: "dual" }, drive: { lines: 3 }, memory: { pixelsPerWord: 3 } },
+  ],
+])("a host's pixels stay inside the memory through any stall, and all of it is cleared: %s", async (_, config) => {
+  const plan = tightPlan({ ...config, input: { kind: "spi" } });
+  const placer = await proveBlock(new PixelPlacer({ ...plan, canStall: true, inputsAreRegisters: true }));
+  expect(placer.by.pixel_in_range.status).toBe("proved");
+  const editor = await proveBlock(new WordEditor(wordEditorOptions(plan)));
+  expect(editor.by.clears_to_the_end.status).toBe("proved");
 });
 
 test("faults in the Verilog break their claims, each with a waveform", async () => {

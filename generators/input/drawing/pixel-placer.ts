@@ -44,7 +44,8 @@ export class PixelPlacer extends Module {
     const lower = panel.halves > 1 ? y.ge(panel.rows) : constant(0, 0);
     const row = this.firstStage("row", mux(lower.any(), y.dec(panel.rows), y).truncate(bitsFor(panel.rows - 1)));
     const { block, pixel } = this.divide(layout.pixelsPerWord);
-    const address = this.stage("address", this.locate(rows, layout, row, block).resize(layout.addressBits));
+    const nextAddress = this.locate(rows, layout, row, block).resize(layout.addressBits);
+    const address = this.stage("address", nextAddress);
     const half = this.delay("half", lower, { clocks: latency, enable });
     const place = cat(half, address, this.stage("place_in_word", pixel));
     this.places = outputFlow(
@@ -55,9 +56,8 @@ export class PixelPlacer extends Module {
     );
     this.places.valid.set(this.delay("placed", this.valid, { clocks: latency, enable, reset: false }));
     this.places.data.set(place);
-    this.formal(() =>
-      provePixelPlacer(this, { x, y, address, enable, ...panel, depth: layout.depth, clocks: latency }),
-    );
+    const sizes = { ...panel, pixelsPerWord: layout.pixelsPerWord, depth: layout.depth, clocks: latency };
+    this.formal(() => provePixelPlacer(this, { x, y, enable, row, block, nextAddress, address, ...sizes }));
   }
 
   private firstStage(name: string, value: Value): Value {
