@@ -1,10 +1,12 @@
 /** The figures of what a person sees, in plain words: what is good or poor, and which key improves it. */
+import { InputError } from "../config/errors.js";
 import { seenValue } from "../model/eye/seen.js";
 import type { Shimmer } from "../model/eye/shimmer.js";
 import type { Sight } from "../model/eye.js";
+import { changed } from "../plan/draft.js";
 import { SIMPLEST_GRAY } from "../plan/gray-methods.js";
 import { showHz, showNumber } from "../plan/numbers.js";
-import type { Plan } from "../plan/plan.js";
+import { type Plan, planOrRefusal } from "../plan/plan.js";
 import { FIGURES } from "./figures.js";
 
 export interface Remark {
@@ -33,7 +35,13 @@ function gradeOf(value: number, [good, fair]: readonly [number, number]): Remark
 
 function remark(topic: string, grade: Remark["grade"], finding: string, cures: readonly Cure[]): Remark {
   const open = cures.filter((cure) => cure !== false);
-  return { topic, grade, finding, cure: grade === "good" ? "" : `To improve it, ${open.join(", or ")}.` };
+  const cure = open.length > 0 ? `To improve it, ${open.join(", or ")}.` : "No key of this design improves it.";
+  return { topic, grade, finding, cure: grade === "good" ? "" : cure };
+}
+
+/** The cure `words`, unless the plan would refuse the design with `path` set to `value`. */
+function ifAccepted({ config }: Plan, path: string, value: unknown, words: string): Cure {
+  return !(planOrRefusal(changed(config, { [path]: value })) instanceof InputError) && words;
 }
 
 function fasterRefresh({ gray }: Plan): string {
@@ -44,10 +52,13 @@ function fasterRefresh({ gray }: Plan): string {
 function smallerPulses(plan: Plan): Cure[] {
   const { panel, rows, sequence } = plan;
   const canSelectMore = panel.interface === "mls" && rows.window === 1 && !plan.config.drive.virtualRow;
+  const fewerVectors = "set drive.vectorsPerVisit to 1";
   return [
     fasterRefresh(plan),
-    canSelectMore && rows.lines < 7 && "raise drive.lines",
-    rows.lines > 1 && sequence.scansPerCycle < plan.code.vectors && "set drive.vectorsPerVisit to 1",
+    canSelectMore && rows.lines < 7 && ifAccepted(plan, "drive.lines", rows.lines + 1, "raise drive.lines"),
+    rows.lines > 1 &&
+      sequence.scansPerCycle < plan.code.vectors &&
+      ifAccepted(plan, "drive.vectorsPerVisit", 1, fewerVectors),
   ];
 }
 
@@ -61,11 +72,11 @@ function onShimmer(plan: Plan, { mean, worst, byLevel }: Shimmer): Remark {
       : `${visible} of the ${topLevel - 1} grays may be seen to crawl, level ${byLevel.indexOf(worst)} most.`;
   const finding = `Mean ${showNumber(mean, 2)} and worst ${showNumber(worst, 2)}, where 1 is just visible. ${effect}`;
   return remark("Shimmer", gradeOf(worst, LIMITS.shimmer), finding, [
-    frc?.name === "table-3" && phases > 3 && 'set gray.pattern to "smooth"',
+    frc?.name === "table-3" && phases > 3 && ifAccepted(plan, "gray.pattern", "smooth", 'set gray.pattern to "smooth"'),
     fasterRefresh(plan),
     phases > 3 &&
       `lower gray.${plan.config.gray.levels ? "levels" : "bits"} and keep input.bits, so that dither fills in`,
-    needs.planeVoltages && `try gray.method "${SIMPLEST_GRAY}"`,
+    needs.planeVoltages && ifAccepted(plan, "gray.method", SIMPLEST_GRAY, `try gray.method "${SIMPLEST_GRAY}"`),
   ]);
 }
 
@@ -75,7 +86,7 @@ function onTone(plan: Plan): Remark {
   const grade = gradeOf(Math.abs(seen - MID_GRAY), LIMITS.toneError);
   const look = grade === "good" ? "keep their tones" : seen > MID_GRAY ? "look washed out" : "look dark";
   return remark("Tone", grade, `A gray of sRGB ${MID_GRAY} comes out as ${seen}, so photographs ${look}.`, [
-    gray.gamma !== "srgb" && 'set gray.gamma to "srgb"',
+    gray.gamma !== "srgb" && ifAccepted(plan, "gray.gamma", "srgb", 'set gray.gamma to "srgb"'),
     gray.dither === false && "turn gray.dither on",
     gray.gamma === "srgb" && (seenValue(plan, 0) > MID_GRAY ? "improve the contrast" : "raise input.bits or gray.bits"),
   ]);
@@ -87,7 +98,9 @@ function onContrast(plan: Plan, contrast: number): Remark {
   return remark("Contrast", grade, `It is ${FIGURES.contrast.show(contrast)}, so ${look}.`, [
     ...smallerPulses(plan),
     plan.config.drive.voltageRatio !== undefined && "bring drive.voltageRatio nearer to its default",
-    plan.panel.halves === 1 && plan.panel.rows > 240 && 'use a panel with panel.scan "dual"',
+    plan.panel.halves === 1 &&
+      plan.panel.rows > 240 &&
+      ifAccepted(plan, "panel.scan", "dual", 'use a panel with panel.scan "dual"'),
   ]);
 }
 
@@ -104,16 +117,20 @@ function onFlicker(plan: Plan, flicker: number): Remark {
   return remark("Flicker", grade, finding, smallerPulses(plan));
 }
 
-function onShadow({ rows, config, sequence }: Plan, shadow: number): Remark {
+function onShadow(plan: Plan, shadow: number): Remark {
+  const { rows, config, sequence } = plan;
   const grade = gradeOf(shadow, LIMITS.shadow);
   const look = { good: "are faint", fair: "may show above and below patterns", poor: "will show" }[grade];
   const gap = `In this picture, dots of one gray differ by up to ${FIGURES.shadow.show(shadow)} of the step from off to on`;
   const source = config.glass.electrodes ? "" : " The electrodes are estimated: glass.electrodes sets them.";
   return remark("Shadows", grade, `${gap}, so streaks ${look}.${source}`, [
     "lower drive.refreshHz",
-    rows.lines === 1 && rows.window === 1 && sequence.invertSlots === 0 && "try drive.inversion 13",
-    rows.lines > 1 && sequence.rotateCycles === 0 && "try drive.rotateRows",
-    rows.lines > 1 && sequence.shiftEvery === 0 && "try drive.shiftEvery 2",
+    rows.lines === 1 &&
+      rows.window === 1 &&
+      sequence.invertSlots === 0 &&
+      ifAccepted(plan, "drive.inversion", 13, "try drive.inversion 13"),
+    rows.lines > 1 && sequence.rotateCycles === 0 && ifAccepted(plan, "drive.rotateRows", true, "try drive.rotateRows"),
+    rows.lines > 1 && sequence.shiftEvery === 0 && ifAccepted(plan, "drive.shiftEvery", 2, "try drive.shiftEvery 2"),
   ]);
 }
 

@@ -37,6 +37,16 @@ test("an ordinary module is not told to select more lines", () => {
   expect(remarkOn("Flicker", ["panel.interface=stn"]).cure).toBe("To improve it, raise drive.refreshHz.");
 });
 
+test("the low-power module is offered no key that it refuses", () => {
+  const plan = loadPlan("low-power-mono");
+  const poor = { response: { contrast: 5, flicker: 1 }, picture: { shadow: { worst: 1 } } };
+  const cures = remarksOn(plan, poor)
+    .map(({ cure }) => cure)
+    .join(" ");
+  expect(cures).toContain("lower drive.refreshHz");
+  expect(cures).not.toMatch(/drive\.rotateRows|panel\.scan/);
+});
+
 test("tones that are lost in a gray black are not blamed on the depth", () => {
   expect(remarkOn("Tone", ["gray.gamma=srgb", "glass.responseMs=20"]).cure).toContain("improve the contrast");
 });
