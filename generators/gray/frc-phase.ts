@@ -2,6 +2,13 @@ import { bitsFor, constant, type Module, mux, type Value } from "../../hdl/index
 import type { FrcPattern } from "../../plan/frc/pattern.js";
 import { upTo } from "../../plan/numbers.js";
 
+/** `a` ≥ `b`, decided by the highest bit in which they differ. For a few bits, these gates are smaller than a carry chain. */
+function isAtLeast(a: Value, b: Value): Value {
+  const [least, ...higher] = a.split();
+  const decide = (lower: Value, bit: Value, index: number): Value => mux(bit.ne(b.bit(index + 1)), bit, lower);
+  return higher.reduce(decide, least.or(b.bit(0).not()));
+}
+
 /**
  * Arithmetic on the F phases of an FRC pattern. A register holds them as its top F values: 1 to 15 for 15 phases, or 6 to
  * 15 for 10. A sum then passes the last phase exactly when it carries out, so counting modulo F needs no comparison.
@@ -53,7 +60,7 @@ export class FrcPhases {
 
   /** Whether a dot of `level` is on in a phase of this `rank`. */
   isOn(level: Value, rank: Value): Value {
-    if (this.pattern.name === "smooth") return level.ge(rank);
+    if (this.pattern.name === "smooth") return this.pattern.thresholds ? isAtLeast(level, rank) : level.ge(rank);
     // Odd phases show the top bit, every other even one the next, and so on (US 5,754,157 Table 3).
     const [least, ...higher] = level.split();
     return higher.reduce((rest, bit, index) => mux(rank.bit(level.width - 2 - index), bit, rest), least);

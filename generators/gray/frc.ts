@@ -17,6 +17,8 @@ export interface FrameRateControlOptions {
   readonly strides: { readonly group: number; readonly line: number };
   /** The panel's row at which a scan starts: 0, or the top of the lower half. */
   readonly firstRow: number;
+  /** The fewest clocks from one word, or one of the "ends" inputs, to the next word. */
+  readonly wordClocks: number;
 }
 
 /**
@@ -76,15 +78,17 @@ export class FrameRateControl extends Module {
     );
     phase.set(phases.advance(phase, move));
 
-    const shown = this.delay("levels", this.levels.data)
+    // The ranks follow the phase by a clock. If words leave that clock free, the narrow result waits in place of the wide levels.
+    const levelsWait = options.wordClocks > 1 ? 0 : 1;
+    const shown = this.delay("levels", this.levels.data, { clocks: levelsWait })
       .split(bits)
       .map((level, column) => {
         const rank = phases.rank(phase, columnLead(pattern, column, channels));
-        return phases.isOn(level, this.delay(`${phases.rankName}${column}`, rank));
+        return this.wire(`is_on${column}`, phases.isOn(level, this.delay(`${phases.rankName}${column}`, rank)));
       });
     this.words.valid.set(this.delay("valid", this.levels.valid, { clocks: this.latency, reset: false }));
     const dots = this.reg("shown", columns).describe(phases.rule);
     dots.set(pack(shown));
-    this.words.data.set(dots);
+    this.words.data.set(this.delay("shown_late", dots, { clocks: 1 - levelsWait }));
   }
 }

@@ -15,7 +15,7 @@ export const GRAY_HARDWARE: Readonly<Record<GrayMethod, GrayHardware>> = {
   // Its stage is on the input's side: see RasterWriter.
   "frc-before-memory": {},
   frc: {
-    stage: ({ plan: { gray, panel, rows, layout, schedule }, half, place, slotEnds, sequencer }) => {
+    stage: ({ plan: { gray, panel, rows, layout, memory, schedule }, half, place, slotEnds, sequencer }) => {
       if (!gray.frc || gray.phases === 1) return undefined;
       const { stepEnds, scanEnds, cycleEnds } = sequencer;
       const control = new FrameRateControl({
@@ -27,6 +27,7 @@ export const GRAY_HARDWARE: Readonly<Record<GrayMethod, GrayHardware>> = {
         stepsPerScan: rows.stepsPerScan,
         strides: rowStrides(rows),
         firstRow: half * panel.rows,
+        wordClocks: memory.readClocks * (rows.lines === 1 ? schedule.stepsPerBlock : 1),
       });
       return place("frc", control, { slotEnds, stepEnds, scanEnds, cycleEnds });
     },

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { synthesize } from "../../api/synthesize.js";
+import { elaborateController } from "../../generators/design.js";
+import { loadPlan } from "../../plan/load.js";
+import { countCells } from "../../synth/index.js";
 import { tempFolder } from "../support/tools.js";
 
 const DESIGNS = {
@@ -16,4 +19,13 @@ test.each(Object.entries(DESIGNS))("SPI into SPRAM meets the default clock on a 
   const { problems, board } = await synthesize(config, { board: "upduino", out: tempFolder() });
   expect(problems).toEqual([]);
   expect(board.clockHz).toBe(48e6);
+});
+
+/** What `synth icebreaker-stn --device up5k` reports at commit 4608307. */
+const FIRST_RELEASE_CELLS = 1061;
+
+test("icebreaker-stn stays within 250 cells of its first release", async () => {
+  const design = elaborateController(loadPlan("icebreaker-stn"));
+  const { logicCells } = await countCells({ design, device: "up5k" });
+  expect(logicCells).toBeLessThanOrEqual(FIRST_RELEASE_CELLS + 250);
 });
